@@ -1,0 +1,5 @@
+/** Argument checks. Not API. */
+@NullMarked
+package dev.auditlog.error.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,41 @@
+package dev.auditlog.spi;
+
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+
+/**
+ * One row for each entry. Text compares by code point, ids by unsigned bytes, and an absent value
+ * sorts before all others. Collections may be empty or of any size. Not thread-safe.
+ */
+public interface EntryTable {
+  /**
+   * Inserts rows with distinct ids, setting {@link Column#RECEIPT}. A row whose id exists is left
+   * out, and does not fail the transaction.
+   *
+   * @return the ids that were left out
+   */
+  Set<UUID> insert(List<Row> rows, UUID receipt);
+
+  /** The rows with these keys, in any order. */
+  List<Row> find(Collection<EntryKey> keys);
+
+  /** The selected rows, in the selection's order. */
+  List<Row> select(Selection selection);
+
+  /** How many rows match. */
+  long count(Condition condition);
+
+  /** The largest groups of matching rows by some text columns: by falling count, then by values. */
+  List<Group> groups(Condition condition, List<Column> columns, int limit);
+
+  /** Matching rows by their day at a fixed offset. Days with none are left out. */
+  Map<LocalDate, Long> countByDay(Condition condition, ZoneOffset offset);
+
+  /** Deletes the rows with these keys, and returns how many there were. */
+  int delete(Collection<EntryKey> keys);
+}

@@ -1,0 +1,27 @@
+package dev.auditlog.spi;
+
+import java.util.List;
+
+/**
+ * Which rows to read.
+ *
+ * @param columns the columns to read; the others are absent in the result
+ * @param condition what the rows match
+ * @param order the columns to sort by, all in one direction; it ends with time and id
+ * @param ascending that direction
+ * @param offset how many rows to skip
+ * @param limit how many rows to return at most
+ */
+public record Selection(
+    List<Column> columns,
+    Condition condition,
+    List<Column> order,
+    boolean ascending,
+    long offset,
+    int limit) {
+  /** Every column. */
+  public static final List<Column> WHOLE_ROW = List.of(Column.values());
+
+  /** The order of the log itself. */
+  public static final List<Column> BY_TIME = List.of(Column.OCCURRED_AT, Column.ID);
+}

@@ -1,0 +1,12 @@
+/**
+ * What a store implements, and the plain values that it takes and returns. A store keeps and finds
+ * rows; all policy is above it. Applications need nothing here, and a new SQL database needs only a
+ * dialect for {@code audit-jdbc}.
+ *
+ * <p>The interfaces grow by default methods only, and the records never gain a component. Arrays in
+ * these values are shared, not copied: nobody may change them.
+ */
+@NullMarked
+package dev.auditlog.spi;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,11 @@
+/** An audit log that lives in a Java application: model, logger, queries, retention and ledger. */
+module dev.auditlog {
+  requires transitive java.sql;
+  requires transitive org.jspecify;
+  requires com.fasterxml.jackson.databind;
+  requires org.slf4j;
+
+  exports dev.auditlog.error;
+  exports dev.auditlog.privacy;
+  exports dev.auditlog.spi;
+}
