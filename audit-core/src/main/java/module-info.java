@@ -5,6 +5,7 @@ module dev.auditlog {
   requires com.fasterxml.jackson.databind;
   requires org.slf4j;
 
+  exports dev.auditlog.entry;
   exports dev.auditlog.error;
   exports dev.auditlog.privacy;
   exports dev.auditlog.spi;
