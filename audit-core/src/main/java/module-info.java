@@ -8,5 +8,6 @@ module dev.auditlog {
   exports dev.auditlog.entry;
   exports dev.auditlog.error;
   exports dev.auditlog.privacy;
+  exports dev.auditlog.query;
   exports dev.auditlog.spi;
 }

@@ -1,0 +1,29 @@
+package dev.auditlog.query;
+
+import dev.auditlog.entry.AuditEntry;
+import dev.auditlog.query.internal.CountedPage;
+import java.util.List;
+
+/** A run of a query's entries, with the count of all of them. Immutable and thread-safe. */
+public sealed interface AuditPage permits CountedPage {
+  /** The entries, in the query's order. None beyond the last page. */
+  List<AuditEntry> entries();
+
+  /** How many entries the whole query matches. */
+  long total();
+
+  /** How many pages of this size they fill: 0 if there are none. */
+  int totalPages();
+
+  /** Whether no entry follows this page. */
+  boolean isLast();
+
+  /** This page's number, from 1. For a slice, that of the page on which it starts. */
+  int number();
+
+  /** The size or limit that was asked for. */
+  int size();
+
+  /** How many entries were skipped. */
+  long offset();
+}

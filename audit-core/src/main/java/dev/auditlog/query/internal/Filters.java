@@ -1,0 +1,125 @@
+package dev.auditlog.query.internal;
+
+import dev.auditlog.error.InvalidArgumentException;
+import dev.auditlog.error.internal.Require;
+import dev.auditlog.internal.capture.Limits;
+import dev.auditlog.internal.search.Folding;
+import dev.auditlog.internal.search.Terms;
+import dev.auditlog.privacy.EncryptedField;
+import dev.auditlog.spi.Column;
+import dev.auditlog.spi.Condition;
+import java.time.temporal.TemporalAccessor;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Checks a filter's arguments and makes its condition. {@code name} is what errors call it. */
+record Filters(Set<EncryptedField> encrypted) {
+  // Longer than any folded field, and short of where a database refuses a pattern.
+  private static final int MAX_TEXT = 4000;
+
+  private static final Pattern BAD_ESCAPE = Pattern.compile("~(?![01])");
+
+  static Condition tenant(String id) {
+    String stored = Limits.identifier(Column.TENANT, Require.notBlank(id, "tenant"));
+    return Condition.is(Column.TENANT, stored);
+  }
+
+  static Condition withoutTenant() {
+    return Condition.is(Column.TENANT, "");
+  }
+
+  static Condition exact(Column column, String name, String... values) {
+    Set<String> stored = new LinkedHashSet<>();
+    for (String value : Require.notNull(values, name)) {
+      stored.add(Limits.identifier(column, Require.notNull(value, name)));
+    }
+    return new Condition.In(column, List.copyOf(stored));
+  }
+
+  static Condition actionStartsWith(String text) {
+    String start = Limits.clean(Require.notNull(text, "actionStartsWith"));
+    return start.length() > MAX_TEXT
+        ? Condition.any()
+        : new Condition.StartsWith(Column.ACTION, start);
+  }
+
+  static Condition actionContains(String text) {
+    return contains(Require.notNull(text, "actionContains"), Column.FOLDED_ACTION);
+  }
+
+  Condition actorNameContains(String name, String text) {
+    requirePlain(EncryptedField.ACTOR_NAME, name);
+    return contains(Require.notNull(text, name), Column.FOLDED_ACTOR_NAME);
+  }
+
+  Condition search(String text) {
+    Require.notNull(text, "search");
+    return encrypted.contains(EncryptedField.ACTOR_NAME)
+        ? contains(text, Column.FOLDED_ACTION, Column.FOLDED_REST)
+        : contains(text, Column.FOLDED_ACTION, Column.FOLDED_ACTOR_NAME, Column.FOLDED_REST);
+  }
+
+  Condition detail(String pointer, Object value) {
+    requirePlain(EncryptedField.DETAILS, "detail");
+    requirePointer(pointer, "detail's pointer");
+    Require.notNull(value, "detail's value");
+    if (value instanceof Number || value instanceof Boolean) {
+      String json = value.toString();
+      return term(Terms.unquoted(pointer, json).orElseGet(() -> Terms.string(pointer, json)));
+    }
+    Require.that(
+        value instanceof CharSequence
+            || value instanceof Character
+            || value instanceof Enum<?>
+            || value instanceof UUID
+            || value instanceof TemporalAccessor,
+        "detail's value must be logged as a JSON string, number or boolean. Point at one of its parts.");
+    return term(Terms.string(pointer, value.toString()));
+  }
+
+  /** A request cannot say whether its text is a string, so both readings match. */
+  Condition detailText(String name, String pointer, String text) {
+    requirePlain(EncryptedField.DETAILS, name);
+    requirePointer(pointer, "The pointer in " + name);
+    Condition string = term(Terms.string(pointer, text));
+    return Terms.unquoted(pointer, text).map(t -> Condition.any(string, term(t))).orElse(string);
+  }
+
+  Condition changed(String name, String pointer) {
+    requirePlain(EncryptedField.CHANGES, name);
+    requirePointer(pointer, name);
+    return term(Terms.changed(pointer));
+  }
+
+  private static Condition term(String term) {
+    return new Condition.Contains(Column.TERMS, term);
+  }
+
+  private static Condition contains(String text, Column... columns) {
+    String part = Folding.fold(Limits.clean(text));
+    if (part.length() > MAX_TEXT) {
+      return Condition.any();
+    }
+    return new Condition.Any(
+        Stream.of(columns).<Condition>map(column -> new Condition.Contains(column, part)).toList());
+  }
+
+  private static void requirePointer(String pointer, String name) {
+    Require.notNull(pointer, name);
+    Require.that(
+        (pointer.isEmpty() || pointer.startsWith("/")) && !BAD_ESCAPE.matcher(pointer).find(),
+        name
+            + " must be a JSON Pointer, such as /items/0/sku, with ~0 for ~ and ~1 for / in a key.");
+  }
+
+  private void requirePlain(EncryptedField field, String name) {
+    if (encrypted.contains(field)) {
+      throw new InvalidArgumentException(
+          name + " cannot be used, because " + field + " is encrypted. Filter on another field.");
+    }
+  }
+}

@@ -1,0 +1,332 @@
+package dev.auditlog.query.internal;
+
+import dev.auditlog.entry.AuditEntry;
+import dev.auditlog.entry.Outcome;
+import dev.auditlog.error.InvalidArgumentException;
+import dev.auditlog.error.internal.Require;
+import dev.auditlog.internal.capture.Limits;
+import dev.auditlog.query.AuditPage;
+import dev.auditlog.query.AuditQuery;
+import dev.auditlog.query.AuditScroll;
+import dev.auditlog.query.Direction;
+import dev.auditlog.query.SortField;
+import dev.auditlog.query.Statistics;
+import dev.auditlog.spi.Column;
+import dev.auditlog.spi.Condition;
+import dev.auditlog.spi.EntryKey;
+import dev.auditlog.spi.Partitioning;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
+
+/** A query's state. Each step checks its arguments and returns a narrower copy. */
+public final class Query implements AuditQuery {
+  private static final int TOP_ACTORS = 10;
+
+  private final Source source;
+  private final List<Condition> tests;
+  private final TimeSpan span;
+  private final ZoneId zone;
+  private final Order order;
+
+  private Query(Source source, List<Condition> tests, TimeSpan span, ZoneId zone, Order order) {
+    this.source = source;
+    this.tests = tests;
+    this.span = span;
+    this.zone = zone;
+    this.order = order;
+  }
+
+  /** The query for every visible entry. */
+  public static AuditQuery all(Source source) {
+    return new Query(source, List.of(), TimeSpan.ALWAYS, ZoneOffset.UTC, Order.NEWEST_FIRST);
+  }
+
+  /** The filters alone, without what retention hides. */
+  public Condition condition() {
+    return new Condition.All(
+        Stream.concat(tests.stream(), span.conditions(zone).stream()).toList());
+  }
+
+  /** What this query reads from. */
+  public Source source() {
+    return source;
+  }
+
+  @Override
+  public Query tenant(String id) {
+    return and(Filters.tenant(id));
+  }
+
+  @Override
+  public Query withoutTenant() {
+    return and(Filters.withoutTenant());
+  }
+
+  @Override
+  public Query actor(String... ids) {
+    return and(Filters.exact(Column.ACTOR_ID, "actor", ids));
+  }
+
+  @Override
+  public Query subject(String id) {
+    return and(Filters.exact(Column.SUBJECT, "subject", id));
+  }
+
+  @Override
+  public Query action(String... actions) {
+    return and(Filters.exact(Column.ACTION, "action", actions));
+  }
+
+  @Override
+  public Query module(String... names) {
+    return and(Filters.exact(Column.MODULE, "module", names));
+  }
+
+  @Override
+  public Query outcome(Outcome... outcomes) {
+    Stream<String> names =
+        Stream.of(Require.notNull(outcomes, "outcome"))
+            .map(o -> Require.notNull(o, "outcome").name());
+    return and(new Condition.In(Column.OUTCOME, names.distinct().toList()));
+  }
+
+  @Override
+  public Query resourceType(String type) {
+    return and(Filters.exact(Column.RESOURCE_TYPE, "resourceType", type));
+  }
+
+  @Override
+  public Query resource(String type, String id) {
+    return resourceType(type).and(Filters.exact(Column.RESOURCE_ID, "resourceId", id));
+  }
+
+  @Override
+  public Query requestId(String id) {
+    return and(Filters.exact(Column.REQUEST_ID, "requestId", id));
+  }
+
+  @Override
+  public Query credential(String id) {
+    return and(Filters.exact(Column.CREDENTIAL, "credential", id));
+  }
+
+  @Override
+  public Query detail(String jsonPointer, Object value) {
+    return and(filters().detail(jsonPointer, value));
+  }
+
+  @Override
+  public Query changed(String jsonPointer) {
+    return and(filters().changed("changed", jsonPointer));
+  }
+
+  @Override
+  public Query actionStartsWith(String text) {
+    return and(Filters.actionStartsWith(text));
+  }
+
+  @Override
+  public Query actorNameContains(String text) {
+    return and(filters().actorNameContains("actorNameContains", text));
+  }
+
+  @Override
+  public Query actionContains(String text) {
+    return and(Filters.actionContains(text));
+  }
+
+  @Override
+  public Query search(String text) {
+    return and(filters().search(text));
+  }
+
+  @Override
+  public Query from(Instant inclusive) {
+    return during(span.from(Require.notNull(inclusive, "from")));
+  }
+
+  @Override
+  public Query until(Instant exclusive) {
+    return during(span.until(Require.notNull(exclusive, "until")));
+  }
+
+  @Override
+  public Query on(LocalDate day) {
+    return between(Require.notNull(day, "on"), day);
+  }
+
+  @Override
+  public Query between(LocalDate first, LocalDate last) {
+    Require.that(
+        !Require.notNull(first, "between's first day")
+            .isAfter(Require.notNull(last, "between's last day")),
+        "between's first day must not be after its last.");
+    return during(span.from(first.atStartOfDay()).through(last));
+  }
+
+  @Override
+  public Query partition(String name) {
+    return in(PartitionName.parse(Require.notNull(name, "partition"), "partition"));
+  }
+
+  @Override
+  public Query currentPartition() {
+    return in(PartitionName.at(source.clock().instant(), source.store().partitioning()));
+  }
+
+  @Override
+  public Query zone(ZoneId zone) {
+    return new Query(source, tests, span, Require.notNull(zone, "zone"), order);
+  }
+
+  @Override
+  public Query where(Map<String, String> parameters) {
+    return Parameters.apply(this, parameters);
+  }
+
+  @Override
+  public Query where(Map<String, String> parameters, Map<String, String> keys) {
+    return Parameters.apply(this, parameters, keys);
+  }
+
+  @Override
+  public Query newestFirst() {
+    return sortBy(SortField.TIME, Direction.DESC);
+  }
+
+  @Override
+  public Query oldestFirst() {
+    return sortBy(SortField.TIME, Direction.ASC);
+  }
+
+  @Override
+  public Query sortBy(SortField field, Direction direction) {
+    boolean ascending = Require.notNull(direction, "direction") == Direction.ASC;
+    return sorted(new Order(Require.notNull(field, "sortBy's field"), ascending));
+  }
+
+  @Override
+  public AuditPage page(int number, int size) {
+    Require.that(number >= 1, "The page number must be 1 or more.");
+    return reader().slice((number - 1L) * size, pageSize(size, "The page size"));
+  }
+
+  @Override
+  public AuditPage slice(long offset, int limit) {
+    Require.that(offset >= 0, "offset must be 0 or more.");
+    return reader().slice(offset, pageSize(limit, "limit"));
+  }
+
+  @Override
+  public AuditScroll scroll(int size) {
+    return scroll(null, size);
+  }
+
+  @Override
+  public AuditScroll scroll(@Nullable String cursor, int size) {
+    return reader().scroll(cursor, pageSize(size, "The scroll size"));
+  }
+
+  @Override
+  public Stream<AuditEntry> stream() {
+    return StreamSupport.stream(new Batches(reader()), false);
+  }
+
+  @Override
+  public List<AuditEntry> list() {
+    return reader().list();
+  }
+
+  @Override
+  public long count() {
+    return reader().count();
+  }
+
+  @Override
+  public Optional<AuditEntry> first() {
+    return reader().first();
+  }
+
+  @Override
+  public Optional<AuditEntry> find(UUID id) {
+    return EntryKey.of(Require.notNull(id, "id"))
+        .map(key -> and(Condition.is(Column.OCCURRED_AT, key.occurredAt())))
+        .flatMap(query -> query.and(Condition.is(Column.ID, id)).newestFirst().first());
+  }
+
+  @Override
+  public Statistics statistics() {
+    return new Tally(reader()).statistics(zone, TOP_ACTORS);
+  }
+
+  @Override
+  public Statistics statistics(int topActors) {
+    int most = Math.max(TOP_ACTORS, source.maxPageSize());
+    Require.that(topActors >= 0 && topActors <= most, "topActors must be from 0 to " + most + ".");
+    return new Tally(reader()).statistics(zone, topActors);
+  }
+
+  @Override
+  public Optional<String> latestActorName(String actorId) {
+    String stored = Limits.identifier(Column.ACTOR_ID, Require.notNull(actorId, "actorId"));
+    return Optional.ofNullable(new Tally(reader()).latestNames(List.of(stored)).get(stored));
+  }
+
+  @Override
+  public List<String> partitions() {
+    Condition visible = reader().visible();
+    Partitioning length = source.store().partitioning();
+    return source
+        .store()
+        .query(table -> new Timeline(table, visible).partitions(length, order.ascending()));
+  }
+
+  Query and(Condition test) {
+    return new Query(
+        source, Stream.concat(tests.stream(), Stream.of(test)).toList(), span, zone, order);
+  }
+
+  Query in(PartitionName partition) {
+    return from(partition.start()).until(partition.end());
+  }
+
+  Query during(TimeSpan narrower) {
+    return new Query(source, tests, narrower, zone, order);
+  }
+
+  Query sorted(Order other) {
+    return new Query(source, tests, span, zone, other);
+  }
+
+  TimeSpan span() {
+    return span;
+  }
+
+  Order order() {
+    return order;
+  }
+
+  Filters filters() {
+    return new Filters(source.encrypted());
+  }
+
+  private Reader reader() {
+    return new Reader(source, condition(), order);
+  }
+
+  private int pageSize(int size, String name) {
+    if (size < 1 || size > source.maxPageSize()) {
+      throw new InvalidArgumentException(name + " must be from 1 to " + source.maxPageSize() + ".");
+    }
+    return size;
+  }
+}

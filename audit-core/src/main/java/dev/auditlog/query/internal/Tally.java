@@ -1,0 +1,116 @@
+package dev.auditlog.query.internal;
+
+import dev.auditlog.entry.AuditEntry;
+import dev.auditlog.entry.Outcome;
+import dev.auditlog.query.ActorCount;
+import dev.auditlog.query.Statistics;
+import dev.auditlog.spi.AuditStore;
+import dev.auditlog.spi.Column;
+import dev.auditlog.spi.Condition;
+import dev.auditlog.spi.EntryTable;
+import dev.auditlog.spi.Group;
+import dev.auditlog.spi.Row;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Has the database count a query's entries. */
+final class Tally {
+  // One pass over the rows gives the total and all three breakdowns, which then agree.
+  private static final List<Column> KINDS = List.of(Column.ACTION, Column.MODULE, Column.OUTCOME);
+
+  private static final List<Column> NAME_COLUMNS =
+      Reader.COLUMNS.stream().filter(c -> c != Column.DETAILS && c != Column.CHANGES).toList();
+
+  private static final Comparator<Map.Entry<String, Long>> BY_FALLING_COUNT =
+      Map.Entry.<String, Long>comparingByValue()
+          .reversed()
+          .thenComparing(entry -> entry.getKey().codePoints().toArray(), Arrays::compare);
+
+  private final Reader reader;
+  private final AuditStore store;
+  private final Condition condition;
+
+  Tally(Reader reader) {
+    this.reader = reader;
+    this.store = reader.source().store();
+    this.condition = reader.visible();
+  }
+
+  Statistics statistics(ZoneId zone, int topActors) {
+    List<Group> kinds = store.query(table -> table.groups(condition, KINDS, Integer.MAX_VALUE));
+    NavigableMap<LocalDate, Long> days =
+        store.query(table -> new Timeline(table, condition).countByDay(zone));
+    return new Counts(
+        kinds.stream().mapToLong(Group::count).sum(),
+        breakdown(kinds, Column.ACTION, Function.identity()),
+        breakdown(kinds, Column.MODULE, Function.identity()),
+        breakdown(kinds, Column.OUTCOME, Outcome::valueOf),
+        topActors == 0 ? List.of() : busiest(topActors),
+        Collections.unmodifiableNavigableMap(days));
+  }
+
+  /** The latest name of each of these actors that has one. */
+  Map<String, String> latestNames(List<String> actorIds) {
+    List<Row> rows =
+        store.query(table -> actorIds.stream().flatMap(id -> latestNamed(table, id)).toList());
+    Map<String, String> names = new HashMap<>();
+    for (AuditEntry entry : reader.decode(rows)) {
+      String name = entry.actorName();
+      if (name != null) {
+        names.put(entry.actorId(), name);
+      }
+    }
+    return names;
+  }
+
+  private Stream<Row> latestNamed(EntryTable table, String actorId) {
+    Condition named =
+        Condition.all(condition, Condition.is(Column.ACTOR_ID, actorId), has(Column.ACTOR_NAME));
+    return table.select(Order.NEWEST_FIRST.select(NAME_COLUMNS, named, 0, 1)).stream();
+  }
+
+  private List<ActorCount> busiest(int limit) {
+    Condition withActor = Condition.all(condition, has(Column.ACTOR_ID));
+    List<Group> actors =
+        store.query(table -> table.groups(withActor, List.of(Column.ACTOR_ID), limit));
+    Map<String, Long> counts = breakdown(actors, Column.ACTOR_ID, Function.identity());
+    Map<String, String> names = latestNames(List.copyOf(counts.keySet()));
+    List<ActorCount> busiest = new ArrayList<>();
+    counts.forEach(
+        (id, count) ->
+            busiest.add(new CountedActor(id, Optional.ofNullable(names.get(id)), count)));
+    return List.copyOf(busiest);
+  }
+
+  private static <K> Map<K, Long> breakdown(
+      List<Group> groups, Column column, Function<String, K> key) {
+    Map<String, Long> sums = new HashMap<>();
+    for (Group group : groups) {
+      String value = group.values().text(column);
+      if (value != null) {
+        sums.merge(value, group.count(), Long::sum);
+      }
+    }
+    Map<K, Long> sorted = new LinkedHashMap<>();
+    sums.entrySet().stream()
+        .sorted(BY_FALLING_COUNT)
+        .forEachOrdered(sum -> sorted.put(key.apply(sum.getKey()), sum.getValue()));
+    return Collections.unmodifiableMap(sorted);
+  }
+
+  private static Condition has(Column column) {
+    return new Condition.Not(new Condition.Absent(column));
+  }
+}
