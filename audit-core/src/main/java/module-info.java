@@ -10,4 +10,5 @@ module dev.auditlog {
   exports dev.auditlog.privacy;
   exports dev.auditlog.query;
   exports dev.auditlog.spi;
+  exports dev.auditlog.write;
 }

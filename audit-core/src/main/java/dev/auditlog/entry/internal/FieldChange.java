@@ -29,7 +29,8 @@ public record FieldChange(
     return Collections.unmodifiableList(changes);
   }
 
-  private static Change.Op op(String name) {
+  /** The operation that JSON spells so. */
+  public static Change.Op op(String name) {
     return switch (name) {
       case "add" -> Change.Op.ADD;
       case "remove" -> Change.Op.REMOVE;

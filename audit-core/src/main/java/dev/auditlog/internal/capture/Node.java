@@ -1,0 +1,117 @@
+package dev.auditlog.internal.capture;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An object or array in a snapshot. Its values are nodes, markers, strings, booleans, nulls, and
+ * numbers whose {@code toString()} is JSON. Arrays, since most nodes are small and short-lived.
+ */
+final class Node {
+  private static final int LONGEST_SCAN = 12;
+  private static final String[] NO_NAMES = {};
+
+  private final boolean object;
+  private String[] names;
+  private @Nullable Object[] values = new Object[6];
+  private int size;
+  private @Nullable Map<String, Integer> index;
+
+  /** Whether the original has, or may have, more than is here. */
+  boolean partial;
+
+  /** Whether the original is a set, whose order means nothing. */
+  boolean unordered;
+
+  Node(boolean object) {
+    this.object = object;
+    this.names = object ? new String[values.length] : NO_NAMES;
+  }
+
+  boolean isObject() {
+    return object;
+  }
+
+  int size() {
+    return size;
+  }
+
+  String name(int i) {
+    return names[i];
+  }
+
+  @Nullable Object value(int i) {
+    return values[i];
+  }
+
+  void set(int i, @Nullable Object value) {
+    values[i] = value;
+  }
+
+  int indexOf(String name) {
+    if (index != null) {
+      return index.getOrDefault(name, -1);
+    }
+    int hash = name.hashCode();
+    for (int i = 0; i < size; i++) {
+      if (names[i].hashCode() == hash && names[i].equals(name)) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  /** The same, trying first where the member stands in a node of the same shape. */
+  int indexOf(String name, int guess) {
+    return guess < size && names[guess].equals(name) ? guess : indexOf(name);
+  }
+
+  /** Sets a member, in the place of any with the same name. */
+  void put(String name, @Nullable Object value) {
+    int at = indexOf(name);
+    if (at < 0) {
+      append(name, value);
+    } else {
+      values[at] = value;
+    }
+  }
+
+  /** Adds a member, numbered if its name is taken: the keys {@code 1} and {@code "1"} both stay. */
+  void putBeside(String name, @Nullable Object value) {
+    String free = name;
+    for (int number = size + 1; indexOf(free) >= 0; number += size) {
+      free = name + " (" + number + ")";
+    }
+    append(free, value);
+  }
+
+  void add(@Nullable Object value) {
+    if (size == values.length) {
+      values = Arrays.copyOf(values, 2 * size);
+    }
+    values[size++] = value;
+  }
+
+  void sort(Comparator<@Nullable Object> order) {
+    Arrays.sort(values, 0, size, order);
+  }
+
+  private void append(String name, @Nullable Object value) {
+    if (size == names.length) {
+      names = Arrays.copyOf(names, 2 * size);
+    }
+    names[size] = name;
+    add(value);
+    if (size > LONGEST_SCAN) {
+      if (index == null) {
+        index = new HashMap<>();
+      }
+      for (int i = index.size(); i < size; i++) {
+        index.put(names[i], i);
+      }
+    }
+  }
+}
