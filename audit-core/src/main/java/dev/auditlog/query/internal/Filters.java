@@ -4,15 +4,14 @@ import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.error.internal.Require;
 import dev.auditlog.internal.capture.Limits;
 import dev.auditlog.internal.search.Folding;
+import dev.auditlog.internal.search.SoughtValues;
 import dev.auditlog.internal.search.Terms;
 import dev.auditlog.privacy.EncryptedField;
 import dev.auditlog.spi.Column;
 import dev.auditlog.spi.Condition;
-import java.time.temporal.TemporalAccessor;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.UUID;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -66,19 +65,15 @@ record Filters(Set<EncryptedField> encrypted) {
   Condition detail(String pointer, Object value) {
     requirePlain(EncryptedField.DETAILS, "detail");
     requirePointer(pointer, "detail's pointer");
-    Require.notNull(value, "detail's value");
-    if (value instanceof Number || value instanceof Boolean) {
-      String json = value.toString();
-      return term(Terms.unquoted(pointer, json).orElseGet(() -> Terms.string(pointer, json)));
+    Object logged = SoughtValues.asLogged(Require.notNull(value, "detail's value"));
+    if (logged instanceof String text) {
+      return term(Terms.string(pointer, text));
     }
-    Require.that(
-        value instanceof CharSequence
-            || value instanceof Character
-            || value instanceof Enum<?>
-            || value instanceof UUID
-            || value instanceof TemporalAccessor,
+    if (logged instanceof Number || logged instanceof Boolean) {
+      return term(Terms.unquoted(pointer, logged.toString()).orElseThrow());
+    }
+    throw new InvalidArgumentException(
         "detail's value must be logged as a JSON string, number or boolean. Point at one of its parts.");
-    return term(Terms.string(pointer, value.toString()));
   }
 
   /** A request cannot say whether its text is a string, so both readings match. */
