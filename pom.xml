@@ -21,6 +21,7 @@
   <modules>
     <module>audit-testbed</module>
     <module>audit-core</module>
+    <module>audit-jdbc</module>
   </modules>
 
   <properties>

@@ -1,4 +1,5 @@
 /** An audit log that lives in a Java application: model, logger, queries, retention and ledger. */
+@SuppressWarnings("module") // The store is built after this module.
 module dev.auditlog {
   requires transitive java.sql;
   requires transitive org.jspecify;
@@ -7,6 +8,8 @@ module dev.auditlog {
 
   exports dev.auditlog.entry;
   exports dev.auditlog.error;
+  exports dev.auditlog.error.internal to
+      dev.auditlog.jdbc;
   exports dev.auditlog.privacy;
   exports dev.auditlog.query;
   exports dev.auditlog.spi;

@@ -1,0 +1,253 @@
+package dev.auditlog.jdbc;
+
+import dev.auditlog.error.InvalidArgumentException;
+import dev.auditlog.error.StoreUnavailableException;
+import dev.auditlog.error.internal.Require;
+import dev.auditlog.jdbc.internal.Database;
+import dev.auditlog.jdbc.internal.OwnH2;
+import dev.auditlog.jdbc.internal.OwnPool;
+import dev.auditlog.jdbc.internal.Schema;
+import dev.auditlog.jdbc.internal.Storage;
+import dev.auditlog.jdbc.internal.Upkeep;
+import dev.auditlog.jdbc.internal.table.SqlTables;
+import dev.auditlog.spi.AuditStore;
+import dev.auditlog.spi.EntryTable;
+import dev.auditlog.spi.Partition;
+import dev.auditlog.spi.Partitioning;
+import dev.auditlog.spi.Receipt;
+import dev.auditlog.spi.Row;
+import dev.auditlog.spi.Tables;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The store for H2, PostgreSQL, MariaDB and SQLite, and for any database with a {@link Dialect}.
+ * Thread-safe. Hand it to the logger, which closes it.
+ *
+ * <p>Each factory connects at once and creates the tables if need be. It throws {@link
+ * StoreUnavailableException} if it cannot, and {@link InvalidArgumentException} for an unknown
+ * database or a schema of another version.
+ */
+public final class JdbcAuditStore implements AuditStore {
+  private final Database primary;
+  private final Database replica;
+  private final Partitioning partitioning;
+  private final Upkeep upkeep;
+  private final Storage storage;
+  private final AtomicBoolean closed = new AtomicBoolean();
+
+  private JdbcAuditStore(Builder builder, Storage storage) {
+    this.storage = storage;
+    primary = Database.open(builder.dataSource, builder.tablePrefix, builder.timeout);
+    replica = builder.replica == null ? primary : primary.through(builder.replica);
+    partitioning = builder.partitioning;
+    Schema schema = new Schema(primary);
+    if (builder.schemaHandling == SchemaHandling.APPLY) {
+      schema.apply();
+      upkeep = primary.mechanics().upkeep(primary, partitioning);
+    } else {
+      schema.validate();
+      upkeep = Upkeep.NONE;
+    }
+  }
+
+  /** A store in an H2 database in memory, which nobody else sees and which lasts until closed. */
+  public static JdbcAuditStore inMemory() {
+    return owning(OwnH2.inMemory());
+  }
+
+  /**
+   * A store in an H2 database in the directory, which is made if need be.
+   *
+   * @throws StoreUnavailableException if another store, in any process, has the directory open
+   */
+  public static JdbcAuditStore embedded(Path directory) {
+    return owning(OwnH2.in(Require.notNull(directory, "directory")));
+  }
+
+  /** A store with a connection pool of its own. The driver must be on the class path. */
+  public static JdbcAuditStore connect(String url) {
+    return owning(OwnPool.connect(url, null, null));
+  }
+
+  /** As {@link #connect(String)}, with credentials that are not in the URL. */
+  public static JdbcAuditStore connect(String url, String user, String password) {
+    return owning(
+        OwnPool.connect(url, Require.notNull(user, "user"), Require.notNull(password, "password")));
+  }
+
+  /**
+   * A store on the host's pool, which it never closes. The pool must lend connections that belong
+   * to no transaction of the host's.
+   */
+  public static JdbcAuditStore of(DataSource dataSource) {
+    return builder(dataSource).build();
+  }
+
+  /** As {@link #of}, with settings. */
+  public static Builder builder(DataSource dataSource) {
+    return new Builder(Require.notNull(dataSource, "dataSource"));
+  }
+
+  private static JdbcAuditStore owning(Storage storage) {
+    try {
+      return new JdbcAuditStore(new Builder(storage.dataSource()), storage);
+    } catch (RuntimeException | Error e) {
+      storage.close();
+      throw e;
+    }
+  }
+
+  @Override
+  public <T> T query(Function<EntryTable, T> work) {
+    return open(replica).read(session -> work.apply(new SqlTables(session).entries()));
+  }
+
+  @Override
+  public <T> T read(Function<Tables, T> work) {
+    return open(primary).read(session -> work.apply(new SqlTables(session)));
+  }
+
+  @Override
+  public <T> T transaction(Function<Tables, T> work) {
+    return open(primary).transaction(session -> work.apply(new SqlTables(session)));
+  }
+
+  @Override
+  public <T> T join(Connection connection, Function<Tables, T> work) {
+    Require.notNull(connection, "connection");
+    return open(primary).join(connection, session -> work.apply(new SqlTables(session)));
+  }
+
+  @Override
+  public boolean tryAppend(List<Row> rows, Receipt receipt) {
+    return primary.mechanics().tryAppend(open(primary), rows, receipt);
+  }
+
+  @Override
+  public int writers() {
+    return primary.mechanics().writers();
+  }
+
+  @Override
+  public Partitioning partitioning() {
+    return partitioning;
+  }
+
+  @Override
+  public List<Partition> partitionsBefore(Instant end) {
+    requireOpen();
+    return upkeep.partitionsBefore(end);
+  }
+
+  @Override
+  public boolean dropPartition(Partition partition, Predicate<Tables> approval) {
+    requireOpen();
+    return upkeep.drop(partition, session -> approval.test(new SqlTables(session)));
+  }
+
+  @Override
+  public void sync() {
+    storage.sync(open(primary));
+  }
+
+  @Override
+  public Optional<Path> writeAheadDirectory() {
+    return storage.writeAheadDirectory();
+  }
+
+  @Override
+  public void maintain(Instant now) {
+    requireOpen();
+    upkeep.maintain(now);
+  }
+
+  @Override
+  public void close() {
+    if (!closed.getAndSet(true)) {
+      storage.close();
+    }
+  }
+
+  private Database open(Database database) {
+    requireOpen();
+    return database;
+  }
+
+  private void requireOpen() {
+    if (closed.get()) {
+      throw new StoreUnavailableException("The audit store is closed. Open a new one.");
+    }
+  }
+
+  /** The settings of a store on the host's pool. A bad one is refused at once. Not thread-safe. */
+  public static final class Builder {
+    private static final Pattern PREFIX = Pattern.compile("[a-z][a-z0-9_]{0,29}");
+
+    private final DataSource dataSource;
+    private String tablePrefix = Schema.DEFAULT_PREFIX;
+    private SchemaHandling schemaHandling = SchemaHandling.APPLY;
+    private Partitioning partitioning = Partitioning.MONTHLY;
+    private @Nullable DataSource replica;
+    private Duration timeout = Database.DEFAULT_TIMEOUT;
+
+    private Builder(DataSource dataSource) {
+      this.dataSource = dataSource;
+    }
+
+    /** What the name of each table begins with; {@code audit_} by default. */
+    public Builder tablePrefix(String tablePrefix) {
+      Require.that(
+          PREFIX.matcher(Require.notNull(tablePrefix, "tablePrefix")).matches(),
+          "tablePrefix must be 1 to 30 of a-z, 0-9 and _, starting with a letter.");
+      this.tablePrefix = tablePrefix;
+      return this;
+    }
+
+    /** Whether the store may run DDL; {@link SchemaHandling#APPLY} by default. */
+    public Builder schemaHandling(SchemaHandling schemaHandling) {
+      this.schemaHandling = Require.notNull(schemaHandling, "schemaHandling");
+      return this;
+    }
+
+    /** The span of new partitions; monthly by default. It may change between starts. */
+    public Builder partitioning(Partitioning partitioning) {
+      this.partitioning = Require.notNull(partitioning, "partitioning");
+      return this;
+    }
+
+    /** A pool for queries, which may then lag. The ledger and retention still read the primary. */
+    public Builder replica(DataSource replica) {
+      this.replica = Require.notNull(replica, "replica");
+      return this;
+    }
+
+    /**
+     * How long each statement may take, rounded up to whole seconds; 30 seconds by default. The
+     * wait for a connection is the pool's own setting.
+     */
+    public Builder timeout(Duration timeout) {
+      Require.that(
+          Require.positive(timeout, "timeout").compareTo(Duration.ofDays(1)) <= 0,
+          "timeout must be at most a day.");
+      this.timeout = timeout;
+      return this;
+    }
+
+    /** Connects, and applies or validates the schema. */
+    public JdbcAuditStore build() {
+      DataSource hosts = dataSource;
+      return new JdbcAuditStore(this, () -> hosts);
+    }
+  }
+}

@@ -1,0 +1,88 @@
+package dev.auditlog.jdbc.internal;
+
+import dev.auditlog.error.AuditException;
+import java.sql.Connection;
+import java.sql.SQLFeatureNotSupportedException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A connection borrowed from a pool, which goes back with the settings that it came with. */
+public final class Loan implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Loan.class);
+
+  private final Session session;
+  private final Deque<Session.Action> undo = new ArrayDeque<>();
+
+  Loan(Session session) {
+    this.session = session;
+  }
+
+  public void autoCommit(boolean wanted) {
+    session.run(
+        connection -> {
+          if (connection.getAutoCommit() != wanted) {
+            connection.setAutoCommit(wanted);
+            onReturn(same -> same.setAutoCommit(!wanted));
+          }
+        });
+  }
+
+  public void readCommitted() {
+    session.run(
+        connection -> {
+          int before = connection.getTransactionIsolation();
+          if (before != Connection.TRANSACTION_READ_COMMITTED) {
+            connection.setTransactionIsolation(Connection.TRANSACTION_READ_COMMITTED);
+            onReturn(same -> same.setTransactionIsolation(before));
+          }
+        });
+  }
+
+  void networkTimeout(int millis) {
+    session.run(
+        connection -> {
+          try {
+            int before = connection.getNetworkTimeout();
+            if (before == 0 || before > millis) {
+              connection.setNetworkTimeout(Runnable::run, millis);
+              onReturn(same -> same.setNetworkTimeout(Runnable::run, before));
+            }
+          } catch (SQLFeatureNotSupportedException expected) {
+            // Such a driver has only its query timeout.
+          }
+        });
+  }
+
+  public void onReturn(Session.Action action) {
+    undo.push(action);
+  }
+
+  /** Ends a connection in an unknown state, where restoring auto-commit could commit half a job. */
+  public void discard() {
+    undo.clear();
+    attempt(connection -> connection.abort(Runnable::run));
+  }
+
+  /** Never throws: the work may be committed, and its caller must hear so. */
+  @Override
+  public void close() {
+    while (!undo.isEmpty()) {
+      if (!attempt(undo.pop())) {
+        discard();
+      }
+    }
+    attempt(Connection::close);
+  }
+
+  private boolean attempt(Session.Action action) {
+    try {
+      session.run(action);
+      return true;
+    } catch (AuditException e) {
+      LOG.debug("A connection could not be handed back cleanly.", e);
+      return false;
+    }
+  }
+}

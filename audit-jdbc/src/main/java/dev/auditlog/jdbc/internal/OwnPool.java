@@ -1,0 +1,109 @@
+package dev.auditlog.jdbc.internal;
+
+import com.zaxxer.hikari.HikariConfig;
+import com.zaxxer.hikari.HikariDataSource;
+import dev.auditlog.error.InvalidArgumentException;
+import dev.auditlog.error.internal.Require;
+import dev.auditlog.jdbc.internal.dialect.SqliteDialect;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Pattern;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+
+/** A connection pool that the store made, and closes. */
+public final class OwnPool implements Storage {
+  static final Duration CONNECTION_WAIT = Duration.ofSeconds(5);
+
+  private static final AtomicInteger POOLS = new AtomicInteger();
+  private static final Pattern USER_BEFORE_HOST = Pattern.compile("jdbc:[a-z:]+//[^/?;]*@.*");
+  private static final Pattern SQLITE_IN_MEMORY =
+      Pattern.compile("jdbc:sqlite:(|.*:memory:.*|.*mode=memory.*)");
+
+  private final HikariDataSource pool;
+
+  private OwnPool(HikariDataSource pool) {
+    this.pool = pool;
+  }
+
+  public static OwnPool connect(String url, @Nullable String user, @Nullable String password) {
+    check(url);
+    HikariConfig config = new HikariConfig();
+    config.setPoolName("audit-" + POOLS.incrementAndGet());
+    config.setJdbcUrl(url);
+    config.setUsername(user);
+    config.setPassword(password);
+    config.setMaximumPoolSize(10);
+    config.setMinimumIdle(1);
+    config.setConnectionTimeout(CONNECTION_WAIT.toMillis());
+    config.setValidationTimeout(2000);
+    tune(config, url);
+    try (Interruption interruption = new Interruption()) {
+      if (url.startsWith("jdbc:sqlite:")) {
+        SqliteDialect.useWriteAheadLog(url);
+      }
+      return new OwnPool(new HikariDataSource(config));
+    } catch (SQLException | RuntimeException e) {
+      throw Faults.ofConnecting(e);
+    }
+  }
+
+  private static void check(String url) {
+    Require.that(
+        Require.notBlank(url, "url").matches("(?s)jdbc:\\w[\\w-]*:.*"),
+        "url must be a JDBC URL, such as jdbc:postgresql://host/database.");
+    // Drivers take this for a port number, and print it.
+    Require.that(
+        !USER_BEFORE_HOST.matcher(url).matches(),
+        "url must not have credentials before the host. Use connect(url, user, password).");
+    Require.that(
+        !SQLITE_IN_MEMORY.matcher(url).matches(),
+        "url must name a SQLite file. For a log in memory, use inMemory().");
+    try {
+      DriverManager.getDriver(url);
+    } catch (SQLException e) {
+      throw new InvalidArgumentException(
+          "No JDBC driver accepts this "
+              + url.substring(0, url.indexOf(':', 5))
+              + " url. Check its form, and add the driver to the application's dependencies.");
+    }
+  }
+
+  private static void tune(HikariConfig config, String url) {
+    if (url.startsWith("jdbc:sqlite:")) {
+      config.addDataSourceProperty("synchronous", "FULL");
+      config.addDataSourceProperty(
+          "busy_timeout", String.valueOf(Database.LOCK_WAIT_SECONDS * 1000));
+      config.addDataSourceProperty("jdbc.get_generated_keys", "false");
+    } else if (url.startsWith("jdbc:h2:")) {
+      // H2 closes a database with its last connection.
+      config.setMaxLifetime(0);
+      String upper = url.toUpperCase(Locale.ROOT);
+      // H2's shutdown hook would close the database before the logger has drained its queue.
+      if (!upper.contains("DB_CLOSE_ON_EXIT") && !upper.contains("AUTO_SERVER")) {
+        config.addDataSourceProperty("DB_CLOSE_ON_EXIT", "FALSE");
+      }
+    } else if (url.startsWith("jdbc:mariadb:")) {
+      config.setTransactionIsolation("TRANSACTION_READ_COMMITTED");
+    } else if (url.startsWith("jdbc:postgresql:")) {
+      // Without it, a connection attempt to a hung server keeps a thread for ever.
+      config.addDataSourceProperty(
+          "socketTimeout", String.valueOf(2 * Database.DEFAULT_TIMEOUT.toSeconds()));
+    }
+  }
+
+  @Override
+  public DataSource dataSource() {
+    return pool;
+  }
+
+  @Override
+  public void close() {
+    try (Interruption interruption = new Interruption()) {
+      pool.close();
+    }
+  }
+}

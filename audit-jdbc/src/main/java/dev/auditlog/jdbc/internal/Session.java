@@ -1,0 +1,231 @@
+package dev.auditlog.jdbc.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.auditlog.error.AuditException;
+import dev.auditlog.jdbc.Dialect;
+import dev.auditlog.spi.Column;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Function;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.argument.Argument;
+import org.jdbi.v3.core.statement.Query;
+import org.jdbi.v3.core.statement.SqlStatement;
+import org.jdbi.v3.core.statement.Update;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One connection for one piece of work. Every statement passes through here, to be bounded in time
+ * and to have its faults cleaned of values. {@link #list} and {@link #update} run on Jdbi; entries
+ * go by plain JDBC, since their SQL varies too much for its caches. Not thread-safe.
+ */
+public final class Session {
+  /** A statement lighter than this fits the socket's buffers, so that sending it cannot block. */
+  private static final long MAY_BLOCK = 16 * 1024;
+
+  private final Database database;
+  private final Connection connection;
+  private final @Nullable Loan loan;
+  private @Nullable Handle handle;
+  private @Nullable AuditException failure;
+  private boolean written;
+
+  /** Work on a JDBC object. */
+  public interface Call<S, T> {
+    T on(S subject) throws SQLException;
+  }
+
+  /** Work on a connection, with no result. */
+  public interface Action {
+    void on(Connection connection) throws SQLException;
+  }
+
+  Session(Database database, Connection connection, boolean pooled) {
+    this.database = database;
+    this.connection = connection;
+    this.loan = pooled ? new Loan(this) : null;
+  }
+
+  public Dialect dialect() {
+    return database.dialect();
+  }
+
+  public Mechanics mechanics() {
+    return database.mechanics();
+  }
+
+  public String table(String name) {
+    return database.table(name);
+  }
+
+  public int timeoutSeconds() {
+    return database.timeoutSeconds();
+  }
+
+  /** The way to change the connection's settings. The host's own connection has none. */
+  public Loan loan() {
+    return requireNonNull(loan);
+  }
+
+  /** Whether any statement so far may have changed rows. */
+  public boolean hasWritten() {
+    return written;
+  }
+
+  public Sql sql(String start) {
+    return new Sql(dialect()).add(start);
+  }
+
+  /** Reads a value that is never null. */
+  public UUID id(ResultSet results, int index) throws SQLException {
+    return (UUID) requireNonNull(dialect().read(results, index, Column.Type.ID));
+  }
+
+  public <T> List<T> list(Sql sql, Call<ResultSet, T> reader) {
+    return watched(
+        sql.weight(),
+        unused -> {
+          try (Query query = handle().createQuery(withSettings(sql.text()))) {
+            return bound(query, sql).map((results, context) -> reader.on(results)).list();
+          }
+        });
+  }
+
+  public <T> Optional<T> first(Sql sql, Call<ResultSet, T> reader) {
+    return list(sql, reader).stream().findFirst();
+  }
+
+  public int update(Sql sql) {
+    return watched(
+        sql.weight(),
+        unused -> {
+          try (Update update = handle().createUpdate(withSettings(sql.text()))) {
+            return bound(update, sql).execute();
+          }
+        });
+  }
+
+  /** Prepares a statement, which will send about {@code weight} bytes, and closes it afterwards. */
+  public <T> T statement(String sql, long weight, Call<PreparedStatement, T> work) {
+    return watched(
+        weight,
+        unused -> {
+          try (PreparedStatement statement = connection.prepareStatement(withSettings(sql))) {
+            limit(statement);
+            return work.on(statement);
+          }
+        });
+  }
+
+  public <T> T statement(Sql sql, Call<PreparedStatement, T> work) {
+    return statement(
+        sql.text(),
+        sql.weight(),
+        statement -> {
+          sql.bindTo(statement);
+          return work.on(statement);
+        });
+  }
+
+  /** Runs a prepared query, and reads all of its rows. */
+  public static <T> List<T> all(PreparedStatement query, Call<ResultSet, T> reader)
+      throws SQLException {
+    List<T> rows = new ArrayList<>();
+    try (ResultSet results = query.executeQuery()) {
+      while (results.next()) {
+        rows.add(reader.on(results));
+      }
+    }
+    return rows;
+  }
+
+  /** Runs DDL or transaction control as it is written. */
+  public void execute(String sql) {
+    run(
+        unused -> {
+          try (Statement statement = connection.createStatement()) {
+            limit(statement);
+            statement.execute(sql);
+          }
+        });
+  }
+
+  public void run(Action action) {
+    call(
+        same -> {
+          action.on(same);
+          return true;
+        });
+  }
+
+  public <T> T call(Call<Connection, T> work) {
+    try {
+      return work.on(connection);
+    } catch (SQLException | RuntimeException e) {
+      AuditException fault = e instanceof AuditException ours ? ours : Faults.ofStatement(e);
+      failure = fault;
+      throw fault;
+    }
+  }
+
+  /**
+   * Runs work, and fails if any of its statements did. The database may have rolled back already,
+   * and would then report a commit of nothing as a success.
+   */
+  public <T> T whole(Function<Session, T> work) {
+    failure = null;
+    T result = work.apply(this);
+    if (failure != null) {
+      throw failure;
+    }
+    return result;
+  }
+
+  /** A network timeout bounds only reads, so a large write to a hung server needs a watchdog. */
+  private <T> T watched(long weight, Call<Connection, T> work) {
+    if (weight < MAY_BLOCK || loan == null) {
+      return call(work);
+    }
+    return call(
+        same -> {
+          try (Watchdog watchdog = new Watchdog(same, database.networkTimeoutMillis())) {
+            return work.on(same);
+          }
+        });
+  }
+
+  private Handle handle() {
+    if (handle == null) {
+      handle = Handles.on(connection);
+    }
+    return handle;
+  }
+
+  private <S extends SqlStatement<S>> S bound(S statement, Sql sql) {
+    int position = 0;
+    for (Sql.Parameter parameter : sql.parameters()) {
+      Argument argument = (index, prepared, context) -> parameter.bind(prepared, index);
+      statement.bind(position++, argument);
+    }
+    return mechanics().usesQueryTimeout() ? statement.setQueryTimeout(timeoutSeconds()) : statement;
+  }
+
+  private void limit(Statement statement) throws SQLException {
+    if (mechanics().usesQueryTimeout()) {
+      statement.setQueryTimeout(timeoutSeconds());
+    }
+  }
+
+  private String withSettings(String sql) {
+    written |= !sql.startsWith("SELECT");
+    return mechanics().withSettings(sql, timeoutSeconds());
+  }
+}

@@ -1,0 +1,20 @@
+package dev.auditlog.jdbc.internal;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import javax.sql.DataSource;
+
+/** Where connections come from, and whatever must be released with the store. */
+public interface Storage {
+  DataSource dataSource();
+
+  default void sync(Database database) {
+    database.mechanics().sync(database);
+  }
+
+  default Optional<Path> writeAheadDirectory() {
+    return Optional.empty();
+  }
+
+  default void close() {}
+}

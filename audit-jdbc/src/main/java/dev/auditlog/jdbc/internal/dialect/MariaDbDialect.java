@@ -1,0 +1,227 @@
+package dev.auditlog.jdbc.internal.dialect;
+
+import dev.auditlog.jdbc.Dialect;
+import dev.auditlog.jdbc.internal.Database;
+import dev.auditlog.jdbc.internal.Mechanics;
+import dev.auditlog.jdbc.internal.Session;
+import dev.auditlog.jdbc.internal.Sql;
+import dev.auditlog.jdbc.internal.StandardValues;
+import dev.auditlog.jdbc.internal.table.EntryAccess;
+import dev.auditlog.spi.Column;
+import java.sql.Connection;
+import java.sql.DatabaseMetaData;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.SQLWarning;
+import java.sql.Statement;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.UUID;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * MariaDB, from 10.6, alone or as a Galera cluster. Settings are made for one statement at a time.
+ */
+public final class MariaDbDialect implements Dialect, Mechanics {
+  /** Times go as text and come as numbers: the driver would pass them through the JVM's zone. */
+  static final DateTimeFormatter DATETIME =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss.SSSSSS", Locale.ROOT)
+          .withZone(ZoneOffset.UTC);
+
+  private static final int DUPLICATE_KEY = 1062;
+
+  private volatile boolean galera;
+  private volatile long largestPacket;
+
+  @Override
+  public String name() {
+    return "mariadb";
+  }
+
+  @Override
+  public boolean accepts(DatabaseMetaData database) throws SQLException {
+    return database.getDatabaseProductName().equals("MariaDB")
+        && database.getDatabaseMajorVersion() * 1000 + database.getDatabaseMinorVersion() >= 10_006;
+  }
+
+  @Override
+  public String epochDay(String column, int offsetSeconds) {
+    return "(TO_SECONDS(" + column + ") + " + offsetSeconds + ") DIV 86400 - TO_DAYS('1970-01-01')";
+  }
+
+  @Override
+  public void bind(PreparedStatement statement, int index, Column.Type type, @Nullable Object value)
+      throws SQLException {
+    if (value instanceof Instant time) {
+      statement.setString(index, DATETIME.format(time));
+    } else if (value instanceof UUID id) {
+      statement.setBytes(index, StandardValues.bytes(id));
+    } else {
+      StandardValues.bind(statement, index, type, value);
+    }
+  }
+
+  @Override
+  public String selected(String column, Column.Type type) {
+    return type == Column.Type.TIME
+        ? "TIMESTAMPDIFF(MICROSECOND, '1970-01-01', " + column + ")"
+        : column;
+  }
+
+  @Override
+  public @Nullable Object read(ResultSet results, int index, Column.Type type) throws SQLException {
+    return StandardValues.readPlain(results, index, type);
+  }
+
+  @Override
+  public String nullsLowest(String expression, boolean ascending) {
+    return expression + (ascending ? "" : " DESC");
+  }
+
+  @Override
+  public String page(long offset, int limit) {
+    return "LIMIT " + limit + " OFFSET " + offset;
+  }
+
+  /**
+   * Each use goes through {@link #requireOnlyDuplicates}. The alternatives are worse: the driver
+   * logs a duplicate-key error with the key's values, and ON DUPLICATE KEY needs the UPDATE right.
+   */
+  @Override
+  public String unlessPresent(String insert) {
+    return "INSERT IGNORE" + insert.substring("INSERT".length());
+  }
+
+  /** Fails the transaction for whatever else IGNORE has made a warning of, such as a cut value. */
+  static void requireOnlyDuplicates(Statement statement) throws SQLException {
+    for (SQLWarning warning = statement.getWarnings();
+        warning != null;
+        warning = warning.getNextWarning()) {
+      if (warning.getErrorCode() != DUPLICATE_KEY) {
+        throw new SQLException("A value does not fit.", "22000", warning.getErrorCode());
+      }
+    }
+  }
+
+  @Override
+  public boolean insertUnlessPresent(Session session, Sql insert) {
+    return session.statement(
+        unlessPresent(insert.text()),
+        0,
+        statement -> {
+          insert.bindTo(statement);
+          int inserted = statement.executeUpdate();
+          requireOnlyDuplicates(statement);
+          return inserted > 0;
+        });
+  }
+
+  /** A join, so that each id is one probe. With IN, it waits for the host's uncommitted rows. */
+  @Override
+  public String deleteByIds(String table, int ids) {
+    String keys = Sql.repeat("SELECT CAST(? AS BINARY(16)) i", " UNION ALL ", ids);
+    return "DELETE "
+        + table
+        + " FROM ("
+        + keys
+        + ") k STRAIGHT_JOIN "
+        + table
+        + " FORCE INDEX (PRIMARY) ON id = k.i";
+  }
+
+  @Override
+  public void inspect(Session session) {
+    largestPacket =
+        session.list(session.sql("SELECT @@max_allowed_packet"), row -> row.getLong(1)).get(0);
+    galera =
+        session
+            .list(session.sql("SHOW GLOBAL VARIABLES LIKE 'wsrep_on'"), row -> row.getString(2))
+            .contains("ON");
+  }
+
+  @Override
+  public int writers() {
+    return 2;
+  }
+
+  @Override
+  public boolean usesQueryTimeout() {
+    return false;
+  }
+
+  /** By default, sorting looks at 1,024 bytes of a value, and only 64 warnings are kept. */
+  @Override
+  public String withSettings(String sql, int timeoutSeconds) {
+    String more =
+        sql.startsWith("INSERT IGNORE")
+            ? ", max_error_count = 65535"
+            : sql.startsWith("SELECT") ? ", max_sort_length = 4096" : "";
+    return "SET STATEMENT max_statement_time = " + timeoutSeconds + more + " FOR " + sql;
+  }
+
+  @Override
+  public void beginRead(Session session) {
+    if (session.call(Connection::getTransactionIsolation)
+        == Connection.TRANSACTION_READ_UNCOMMITTED) {
+      session.loan().readCommitted();
+    }
+    catchUp(session);
+  }
+
+  @Override
+  public void begin(Session session) {
+    catchUp(session);
+    session.run(
+        connection -> {
+          try (Statement statement = connection.createStatement()) {
+            // The driver sends a batch without waiting for each answer.
+            statement.addBatch("SET TRANSACTION ISOLATION LEVEL READ COMMITTED");
+            statement.addBatch("START TRANSACTION");
+            statement.executeBatch();
+          }
+        });
+  }
+
+  /** Waits until this node of a cluster has applied all that the others have committed. */
+  private void catchUp(Session session) {
+    if (galera) {
+      session.execute("SET STATEMENT wsrep_sync_wait = 1 FOR SELECT 1");
+    }
+  }
+
+  @Override
+  public void commit(Session session) {
+    session.execute("COMMIT AND NO CHAIN NO RELEASE");
+  }
+
+  @Override
+  public void rollback(Session session) {
+    session.execute("ROLLBACK AND NO CHAIN NO RELEASE");
+  }
+
+  @Override
+  public void changeSchema(Database database, Consumer<Session> work) {
+    database.read(
+        session -> {
+          work.accept(session);
+          return true;
+        });
+  }
+
+  @Override
+  public boolean hasTable(Session session, String table) {
+    Sql sql =
+        session.sql(
+            "SELECT 1 FROM information_schema.tables WHERE table_schema = DATABASE() AND table_name = ?");
+    return session.first(sql.withText(table), row -> true).isPresent();
+  }
+
+  @Override
+  public EntryAccess entries(Session session) {
+    return new MariaDbEntries(session, largestPacket);
+  }
+}

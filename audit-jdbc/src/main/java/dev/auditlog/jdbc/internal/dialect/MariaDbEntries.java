@@ -1,0 +1,125 @@
+package dev.auditlog.jdbc.internal.dialect;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.auditlog.error.AuditException;
+import dev.auditlog.jdbc.internal.Session;
+import dev.auditlog.jdbc.internal.Sql;
+import dev.auditlog.jdbc.internal.table.Columns;
+import dev.auditlog.jdbc.internal.table.EntryAccess;
+import dev.auditlog.spi.Column;
+import dev.auditlog.spi.EntryKey;
+import dev.auditlog.spi.Row;
+import dev.auditlog.spi.Selection;
+import java.sql.PreparedStatement;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+
+/** Entries on MariaDB: many rows a statement, within the server's packet size. */
+final class MariaDbEntries extends EntryAccess {
+  private static final int ROWS_A_STATEMENT = 1000;
+  private static final long HEAVIEST_STATEMENT = 4 << 20;
+
+  /** More than a statement's own text and a row's numbers, times and ids take. */
+  private static final int OVERHEAD = 2000;
+
+  private final long largestPacket;
+
+  MariaDbEntries(Session session, long largestPacket) {
+    super(session);
+    this.largestPacket = largestPacket;
+  }
+
+  @Override
+  protected Set<UUID> insert(List<Row> rows, UUID receipt) {
+    // A char weighs two, and takes at most three bytes when it is encoded or escaped.
+    long surelyFits = (largestPacket - OVERHEAD) / 2;
+    Set<UUID> existing = new HashSet<>();
+    for (List<Row> batch :
+        batches(rows, ROWS_A_STATEMENT, Math.min(HEAVIEST_STATEMENT, surelyFits))) {
+      long weight = weight(batch);
+      String sql =
+          dialect.unlessPresent(insertInto())
+              + " VALUES "
+              + Sql.repeat(Columns.PARAMETERS, ", ", batch.size())
+              + " RETURNING id";
+      List<UUID> inserted =
+          session.statement(
+              sql,
+              weight,
+              statement -> {
+                if (weight > surelyFits) {
+                  requireFits(batch.get(0));
+                }
+                int bound = 0;
+                for (Row row : batch) {
+                  bound = Columns.bind(dialect, statement, bound, row, receipt);
+                }
+                List<UUID> ids = Session.all(statement, results -> session.id(results, 1));
+                MariaDbDialect.requireOnlyDuplicates(statement);
+                return ids;
+              });
+      existing.addAll(leftOut(batch, inserted));
+    }
+    return existing;
+  }
+
+  /** The server would hang up instead, which looks like an outage and would be retried for ever. */
+  private void requireFits(Row row) {
+    long bytes = OVERHEAD;
+    for (Column column : Selection.WHOLE_ROW) {
+      if (row.get(column) instanceof String text) {
+        bytes +=
+            text.getBytes(UTF_8).length
+                + text.chars().filter(c -> c == '"' || c == '\'' || c == '\\').count();
+      }
+    }
+    if (bytes > largestPacket) {
+      throw new AuditException(
+          "An entry of "
+              + bytes
+              + " bytes is more than MariaDB's max_allowed_packet of "
+              + largestPacket
+              + ". Raise that setting, and restart the application.");
+    }
+  }
+
+  @Override
+  protected List<Row> find(List<EntryKey> keys) {
+    Sql sql =
+        session.sql(
+            selectRows()
+                + byTime()
+                + " WHERE "
+                + Sql.repeat("(" + BY_KEY + ")", " OR ", keys.size()));
+    keys.forEach(key -> sql.withTime(key.occurredAt()).withId(key.id()));
+    return session.statement(sql, statement -> Session.all(statement, this::row));
+  }
+
+  /**
+   * A join, so that each key is one probe. A range of keys would also lock the row after each, and
+   * wait if that is the host's uncommitted one.
+   */
+  @Override
+  protected int delete(List<EntryKey> keys) {
+    String key = "SELECT CAST(? AS DATETIME(6)) t, CAST(? AS BINARY(16)) i";
+    Sql sql =
+        session
+            .sql(
+                "DELETE " + table + " FROM (" + Sql.repeat(key, " UNION ALL ", keys.size()) + ") k")
+            .add(
+                " STRAIGHT_JOIN "
+                    + table
+                    + byTime()
+                    + " ON occurred_at = k.t AND id = k.i WHERE occurred_at BETWEEN ? AND ?");
+    keys.forEach(each -> sql.withTime(each.occurredAt()).withId(each.id()));
+    sql.withTime(keys.get(0).occurredAt()).withTime(keys.get(keys.size() - 1).occurredAt());
+    return session.statement(sql, PreparedStatement::executeUpdate);
+  }
+
+  private String byTime() {
+    return " FORCE INDEX (" + table + "_by_time)";
+  }
+}

@@ -1,0 +1,135 @@
+package dev.auditlog.jdbc.internal.table;
+
+import dev.auditlog.jdbc.Dialect;
+import dev.auditlog.jdbc.internal.Session;
+import dev.auditlog.jdbc.internal.Sql;
+import dev.auditlog.spi.Column;
+import dev.auditlog.spi.Condition;
+import dev.auditlog.spi.EntryKey;
+import dev.auditlog.spi.EntryTable;
+import dev.auditlog.spi.Group;
+import dev.auditlog.spi.Row;
+import dev.auditlog.spi.Selection;
+import java.sql.ResultSet;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.UUID;
+
+/** The entry table. */
+final class SqlEntryTable implements EntryTable {
+  private static final int KEYS_A_STATEMENT = 1000;
+
+  private final Session session;
+  private final Dialect dialect;
+  private final EntryAccess access;
+
+  SqlEntryTable(Session session) {
+    this.session = session;
+    this.dialect = session.dialect();
+    this.access = session.mechanics().entries(session);
+  }
+
+  @Override
+  public Set<UUID> insert(List<Row> rows, UUID receipt) {
+    return rows.isEmpty() ? Set.of() : access.insert(rows, receipt);
+  }
+
+  @Override
+  public List<Row> find(Collection<EntryKey> keys) {
+    List<Row> rows = new ArrayList<>();
+    chunks(keys).forEach(chunk -> rows.addAll(access.find(chunk)));
+    return rows;
+  }
+
+  @Override
+  public int delete(Collection<EntryKey> keys) {
+    return chunks(keys).stream().mapToInt(access::delete).sum();
+  }
+
+  @Override
+  public List<Row> select(Selection selection) {
+    if (selection.limit() == 0) {
+      return List.of();
+    }
+    StringJoiner order = new StringJoiner(", ", " ORDER BY ", " ").setEmptyValue(" ");
+    if (access.ordersByWholeIndex() && selection.order().equals(Selection.BY_TIME)) {
+      for (Column column :
+          EntryIndex.serving(selection.condition()).map(EntryIndex::leading).orElse(List.of())) {
+        order.add(Columns.name(column) + (selection.ascending() ? "" : " DESC"));
+      }
+    }
+    selection
+        .order()
+        .forEach(column -> order.add(Columns.sortKey(dialect, column, selection.ascending())));
+    Sql sql =
+        query(Columns.selected(dialect, selection.columns()), selection.condition())
+            .add(order + dialect.page(selection.offset(), selection.limit()));
+    return list(sql, results -> Columns.read(dialect, results, selection.columns()));
+  }
+
+  @Override
+  public long count(Condition condition) {
+    return list(query("COUNT(*)", condition), results -> results.getLong(1)).get(0);
+  }
+
+  @Override
+  public List<Group> groups(Condition condition, List<Column> columns, int limit) {
+    if (limit == 0) {
+      return List.of();
+    }
+    if (columns.isEmpty()) {
+      long count = count(condition);
+      return count == 0 ? List.of() : List.of(new Group(Row.builder().build(), count));
+    }
+    String names = Columns.selected(dialect, columns);
+    Sql sql =
+        query(names + ", COUNT(*)", condition)
+            .add(" GROUP BY " + names + " ORDER BY COUNT(*) DESC");
+    columns.forEach(column -> sql.add(", " + Columns.sortKey(dialect, column, true)));
+    return list(
+        sql.add(" " + dialect.page(0, limit)),
+        results ->
+            new Group(
+                Columns.read(dialect, results, columns), results.getLong(columns.size() + 1)));
+  }
+
+  @Override
+  public Map<LocalDate, Long> countByDay(Condition condition, ZoneOffset offset) {
+    String day = dialect.epochDay("occurred_at", offset.getTotalSeconds());
+    Map<LocalDate, Long> counts = new TreeMap<>();
+    list(
+            query(day + ", COUNT(*)", condition).add(" GROUP BY " + day),
+            results -> Map.entry(LocalDate.ofEpochDay(results.getLong(1)), results.getLong(2)))
+        .forEach(count -> counts.put(count.getKey(), count.getValue()));
+    return counts;
+  }
+
+  private Sql query(String selected, Condition condition) {
+    String hint = EntryIndex.serving(condition).map(access::hint).orElse("");
+    Sql sql =
+        session.sql("SELECT " + selected + " FROM " + session.table("entry") + hint + " WHERE ");
+    new Where(sql, dialect, access).add(condition);
+    return sql;
+  }
+
+  private <T> List<T> list(Sql sql, Session.Call<ResultSet, T> reader) {
+    return session.statement(sql, statement -> Session.all(statement, reader));
+  }
+
+  /** In order of time, so that a statement spans few partitions and locks come in one order. */
+  private static List<List<EntryKey>> chunks(Collection<EntryKey> keys) {
+    Set<EntryKey> sorted =
+        new TreeSet<>(Comparator.comparing(EntryKey::occurredAt).thenComparing(EntryKey::id));
+    sorted.addAll(keys);
+    return Sql.chunks(sorted, KEYS_A_STATEMENT);
+  }
+}

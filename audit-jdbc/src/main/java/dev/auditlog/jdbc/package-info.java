@@ -1,0 +1,5 @@
+/** The store for H2, PostgreSQL, MariaDB and SQLite. Start at {@code JdbcAuditStore}. */
+@NullMarked
+package dev.auditlog.jdbc;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,18 @@
+/** The audit log's store for SQL databases. */
+module dev.auditlog.jdbc {
+  requires transitive dev.auditlog;
+  requires transitive java.sql;
+  requires com.zaxxer.hikari;
+  requires org.jdbi.v3.core;
+  requires org.slf4j;
+
+  exports dev.auditlog.jdbc;
+
+  uses dev.auditlog.jdbc.Dialect;
+
+  provides dev.auditlog.jdbc.Dialect with
+      dev.auditlog.jdbc.internal.dialect.H2Dialect,
+      dev.auditlog.jdbc.internal.dialect.MariaDbDialect,
+      dev.auditlog.jdbc.internal.dialect.PostgresDialect,
+      dev.auditlog.jdbc.internal.dialect.SqliteDialect;
+}
