@@ -6,12 +6,15 @@ module dev.auditlog {
   requires com.fasterxml.jackson.databind;
   requires org.slf4j;
 
+  exports dev.auditlog;
   exports dev.auditlog.entry;
   exports dev.auditlog.error;
-  exports dev.auditlog.error.internal to
-      dev.auditlog.jdbc;
+  exports dev.auditlog.ledger;
   exports dev.auditlog.privacy;
   exports dev.auditlog.query;
+  exports dev.auditlog.retention;
   exports dev.auditlog.spi;
   exports dev.auditlog.write;
+  exports dev.auditlog.error.internal to
+      dev.auditlog.jdbc;
 }

@@ -8,6 +8,7 @@ import java.sql.Connection;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
@@ -42,9 +43,10 @@ public interface AuditStore extends AutoCloseable {
   /**
    * Commits rows and their receipt by a faster way than a {@link #transaction}, if there is one.
    *
-   * @return false if nothing was stored: there is no such way, or one of the ids exists
+   * @param wanted to be asked after the wait for a connection, as the caller may have given up
+   * @return false if nothing was stored: there is no such way, an id exists, or it is not wanted
    */
-  default boolean tryAppend(List<Row> rows, Receipt receipt) {
+  default boolean tryAppend(List<Row> rows, Receipt receipt, BooleanSupplier wanted) {
     return false;
   }
 

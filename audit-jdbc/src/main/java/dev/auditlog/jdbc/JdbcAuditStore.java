@@ -24,6 +24,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -130,8 +131,8 @@ public final class JdbcAuditStore implements AuditStore {
   }
 
   @Override
-  public boolean tryAppend(List<Row> rows, Receipt receipt) {
-    return primary.mechanics().tryAppend(open(primary), rows, receipt);
+  public boolean tryAppend(List<Row> rows, Receipt receipt, BooleanSupplier wanted) {
+    return primary.mechanics().tryAppend(open(primary), rows, receipt, wanted);
   }
 
   @Override

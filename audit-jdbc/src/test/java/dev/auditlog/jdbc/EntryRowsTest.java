@@ -187,8 +187,9 @@ class EntryRowsTest extends OnEachEngine {
       List<Row> rows = Rows.many(size);
       Receipt receipt = Rows.receipt();
       boolean fast = engine == Engine.POSTGRESQL;
-      assertThat(store.tryAppend(rows, receipt)).isEqualTo(fast);
-      assertThat(store.tryAppend(List.of(Rows.one(), rows.get(0)), Rows.receipt())).isFalse();
+      assertThat(store.tryAppend(rows, receipt, () -> true)).isEqualTo(fast);
+      assertThat(store.tryAppend(List.of(Rows.one(), rows.get(0)), Rows.receipt(), () -> true))
+          .isFalse();
       long stored =
           store.query(entries -> entries.count(Condition.is(Column.RECEIPT, receipt.id())));
       assertThat(stored).isEqualTo(fast ? size : 0);

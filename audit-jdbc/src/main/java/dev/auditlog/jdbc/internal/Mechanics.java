@@ -10,6 +10,7 @@ import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -110,7 +111,8 @@ public interface Mechanics {
     return new EntryAccess(session);
   }
 
-  default boolean tryAppend(Database database, List<Row> rows, Receipt receipt) {
+  default boolean tryAppend(
+      Database database, List<Row> rows, Receipt receipt, BooleanSupplier wanted) {
     return false;
   }
 

@@ -15,6 +15,7 @@ import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -141,8 +142,10 @@ public final class PostgresDialect implements Dialect, Mechanics {
   }
 
   @Override
-  public boolean tryAppend(Database database, List<Row> rows, Receipt receipt) {
+  public boolean tryAppend(
+      Database database, List<Row> rows, Receipt receipt, BooleanSupplier wanted) {
     return !rows.isEmpty()
-        && database.autoCommitting(session -> new PostgresEntries(session).append(rows, receipt));
+        && database.autoCommitting(
+            session -> wanted.getAsBoolean() && new PostgresEntries(session).append(rows, receipt));
   }
 }

@@ -1,0 +1,282 @@
+package dev.auditlog;
+
+import dev.auditlog.entry.AuditEntry;
+import dev.auditlog.entry.internal.CheckReturnValue;
+import dev.auditlog.error.KeyMissingException;
+import dev.auditlog.error.internal.Require;
+import dev.auditlog.internal.note.Verifier;
+import dev.auditlog.ledger.Checkpoint;
+import dev.auditlog.ledger.Ledger;
+import dev.auditlog.ledger.SigningKey;
+import dev.auditlog.ledger.internal.SigningSecret;
+import dev.auditlog.privacy.EncryptedField;
+import dev.auditlog.privacy.MasterKey;
+import dev.auditlog.privacy.Redaction;
+import dev.auditlog.query.AuditQuery;
+import dev.auditlog.retention.Admin;
+import dev.auditlog.retention.Archive;
+import dev.auditlog.retention.Retention;
+import dev.auditlog.retention.internal.Policy;
+import dev.auditlog.spi.AuditStore;
+import dev.auditlog.write.EntryBuilder;
+import dev.auditlog.write.internal.Draft;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/**
+ * Records who did what, and finds it again. Build one for an application and share it: it is
+ * thread-safe.
+ *
+ * <pre>{@code
+ * try (AuditLogger audit = AuditLogger.builder(JdbcAuditStore.inMemory()).build()) {
+ *   audit.event("booking.cancelled").actor("usr_7", "Ada").resource("booking", "bkg_4").log();
+ *   AuditPage page = audit.query().resource("booking", "bkg_4").page(1, 20);
+ * }
+ * }</pre>
+ */
+public final class AuditLogger implements AutoCloseable {
+  private final Parts parts;
+  private final ReentrantLock closing = new ReentrantLock();
+
+  private AuditLogger(Parts parts) {
+    this.parts = parts;
+  }
+
+  /** Starts to build a logger, which will own the store and close it. */
+  public static Builder builder(AuditStore store) {
+    return new Builder(Require.notNull(store, "store"));
+  }
+
+  /** Starts an entry. Nothing is stored until one of the builder's finishing methods is called. */
+  @CheckReturnValue
+  public EntryBuilder event(String action) {
+    return new Draft(parts.intake, parts.writer, action);
+  }
+
+  /**
+   * Stores an entry that was built earlier, or read from another log, under this logger's masking
+   * and limits. Returns once it is durable. If its id is stored already, returns the stored entry.
+   */
+  public AuditEntry log(AuditEntry entry) {
+    return parts.writer.log(parts.intake.admit(Require.notNull(entry, "entry")));
+  }
+
+  /** As {@link #log}, for many entries in one transaction: all are stored, or none. */
+  public List<AuditEntry> logAll(Collection<? extends AuditEntry> entries) {
+    return parts.writer.logAll(
+        Require.notNull(entries, "entries").stream()
+            .map(entry -> parts.intake.admit(Require.notNull(entry, "An entry")))
+            .toList());
+  }
+
+  /** All entries, of all tenants, newest first. Narrow it before you hand it on. */
+  @CheckReturnValue
+  public AuditQuery query() {
+    return parts.query;
+  }
+
+  /** Checkpoints, proofs, verification and the feed. */
+  public Ledger ledger() {
+    return parts.ledger;
+  }
+
+  /** Purging, holds, erasure and the record of those. */
+  public Admin admin() {
+    return parts.admin;
+  }
+
+  /**
+   * Waits until each entry logged so far is durable or has failed, which its future tells. Entries
+   * in the journal are replayed if the database is back.
+   */
+  public void flush() {
+    parts.writer.flush();
+  }
+
+  /** How this logger is doing. */
+  public Health health() {
+    return parts.background.health();
+  }
+
+  /** Drains the queue, seals, and closes the store, in bounded time. Closing twice does nothing. */
+  @Override
+  public void close() {
+    closing.lock();
+    try {
+      parts.close();
+    } finally {
+      closing.unlock();
+    }
+  }
+
+  /** A logger's settings. Each method refuses a bad value at once. Not thread-safe. */
+  public static final class Builder {
+    private static final Duration LONGEST_WAIT = Duration.ofDays(365);
+
+    private final AuditStore store;
+    private final Settings settings = new Settings();
+    private boolean built;
+
+    private Builder(AuditStore store) {
+      this.store = store;
+    }
+
+    /** The clock for entries' times and for retention. The system's by default. */
+    public Builder clock(Clock clock) {
+      settings.clock = Require.notNull(clock, "clock");
+      return this;
+    }
+
+    /** How long entries stay. For ever by default. Give every node of a log the same. */
+    public Builder retention(Retention retention) {
+      settings.retention = (Policy) Require.notNull(retention, "retention");
+      return this;
+    }
+
+    /** Where expired entries go before they are removed. Give every node of a log one. */
+    public Builder archive(Archive archive) {
+      settings.archive = Require.notNull(archive, "archive");
+      return this;
+    }
+
+    /** Which keys of details and changes are masked. {@link Redaction#defaults()} by default. */
+    public Builder redaction(Redaction redaction) {
+      settings.redaction = Require.notNull(redaction, "redaction");
+      return this;
+    }
+
+    /** Refuses entries with no tenant. */
+    public Builder requireTenant() {
+      settings.requireTenant = true;
+      return this;
+    }
+
+    /** The most entries that a page may ask for. 1,000 by default. */
+    public Builder maxPageSize(int entries) {
+      Require.that(entries >= 1, "maxPageSize must be 1 or more.");
+      settings.maxPageSize = entries;
+      return this;
+    }
+
+    /** Encrypts these fields, at least one, of the entries logged from now on. */
+    public Builder encrypt(MasterKey key, EncryptedField... fields) {
+      settings.masterKey = Require.notNull(key, "key");
+      settings.encrypted = Set.copyOf(listOf(fields, "fields"));
+      Require.that(
+          fields.length > 0, "encrypt needs at least one field, such as EncryptedField.IP.");
+      return this;
+    }
+
+    /** Master keys that only unwrap, until {@link Admin#rewrapKeys()} has moved all off them. */
+    public Builder previousMasterKeys(MasterKey... keys) {
+      settings.previousMasterKeys = listOf(keys, "keys");
+      return this;
+    }
+
+    /** Signs checkpoints and vouches for each write, so that SQL alone can forge neither. */
+    public Builder signWith(SigningKey key) {
+      return signWith(key, new SigningKey[0]);
+    }
+
+    /** Changes a log's signing key, taking over what the previous ones signed and vouched for. */
+    public Builder signWith(SigningKey key, SigningKey... previous) {
+      settings.signers =
+          Stream.concat(
+                  Stream.of(Require.notNull(key, "key")), listOf(previous, "previous").stream())
+              .map(SigningSecret::signerOf)
+              .toList();
+      return this;
+    }
+
+    /**
+     * Accepts checkpoints signed by these keys, each a {@link SigningKey#verifierKey()}. With this
+     * and no signing key, a logger checks a signed log and seals nothing, as an auditor would.
+     */
+    public Builder verifyWith(String... verifierKeys) {
+      settings.verifiers =
+          listOf(verifierKeys, "verifierKeys").stream().map(Verifier::parse).toList();
+      return this;
+    }
+
+    /**
+     * Hands over each new checkpoint, to keep outside the database. Calls come one at a time with
+     * rising sizes, on whichever thread sealed. If one throws, the next seal calls again.
+     */
+    public Builder onCheckpoint(Consumer<Checkpoint> listener) {
+      settings.checkpointListener = Require.notNull(listener, "listener");
+      return this;
+    }
+
+    /** How often to seal, and to learn of other nodes' erasures. Every second by default. */
+    public Builder sealEvery(Duration interval) {
+      settings.sealEvery = waitOf(interval, "sealEvery");
+      return this;
+    }
+
+    /** Keeps entries in this directory, up to 1 GiB, while the database is away. */
+    public Builder journal(Path directory) {
+      settings.journal = Require.notNull(directory, "directory");
+      return this;
+    }
+
+    /** As {@link #journal(Path)}, with another limit. */
+    public Builder journal(Path directory, long maxBytes) {
+      Require.that(maxBytes >= 1, "maxBytes must be 1 or more.");
+      settings.journalBytes = maxBytes;
+      return journal(directory);
+    }
+
+    /**
+     * How long a write waits for a database that gets nowhere, before it goes to the journal or
+     * fails. Five seconds by default. With no journal, asynchronous writes wait six times as long.
+     */
+    public Builder writeTimeout(Duration timeout) {
+      settings.writeTimeout = waitOf(timeout, "writeTimeout");
+      return this;
+    }
+
+    /** The bounds of the asynchronous queue. 10,000 entries and 32 MiB by default. */
+    public Builder asyncQueue(int maxEntries, long maxBytes) {
+      Require.that(
+          maxEntries >= 1 && maxBytes >= 1,
+          "The queue's maxEntries and maxBytes must be 1 or more.");
+      settings.queueEntries = maxEntries;
+      settings.queueBytes = maxBytes;
+      return this;
+    }
+
+    /**
+     * Starts the logger. If that fails, the store is closed.
+     *
+     * @throws KeyMissingException if the master keys do not open the stored data keys
+     */
+    public AuditLogger build() {
+      Require.that(
+          !built,
+          "This builder has built its logger, which owns the store. Start again with a new store.");
+      built = true;
+      return new AuditLogger(Parts.start(store, settings));
+    }
+
+    private static Duration waitOf(Duration duration, String name) {
+      Require.that(
+          Require.positive(duration, name).compareTo(LONGEST_WAIT) <= 0,
+          name + " must be a year at most.");
+      return duration;
+    }
+
+    private static <T> List<T> listOf(T[] values, String name) {
+      return Arrays.stream(Require.notNull(values, name))
+          .map(value -> Require.notNull(value, "Each of " + name))
+          .toList();
+    }
+  }
+}

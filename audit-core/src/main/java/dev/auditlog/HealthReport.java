@@ -1,0 +1,22 @@
+package dev.auditlog;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+
+/** The figures of a {@link Health}. */
+record HealthReport(
+    boolean storeReachable,
+    long queueDepth,
+    long journalBacklog,
+    long journalBytes,
+    long failures,
+    Optional<Instant> lastSealing,
+    Optional<Instant> lastMaintenance,
+    List<String> problems)
+    implements Health {
+  @Override
+  public boolean healthy() {
+    return problems.isEmpty();
+  }
+}

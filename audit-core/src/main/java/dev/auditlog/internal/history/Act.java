@@ -1,0 +1,102 @@
+package dev.auditlog.internal.history;
+
+import dev.auditlog.entry.AuditContext;
+import dev.auditlog.entry.AuditEntry;
+import dev.auditlog.entry.internal.Entry;
+import dev.auditlog.entry.internal.EntryIds;
+import dev.auditlog.entry.internal.JsonTree;
+import dev.auditlog.internal.capture.Limits;
+import dev.auditlog.internal.note.Verifier;
+import dev.auditlog.spi.Column;
+import dev.auditlog.spi.Condition;
+import dev.auditlog.spi.KeyOwner;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something that the library does and records: the action and details of its history record. The
+ * factories here are the only writers of those, and {@link HistoryFold} the only reader.
+ */
+public record Act(
+    String action, @Nullable String tenant, @Nullable String subject, Map<String, Object> details) {
+  static final String PURGE = "audit.purge";
+  static final String HOLD = "audit.hold.place";
+  static final String RELEASE = "audit.hold.release";
+  static final String FORGET = "audit.forget";
+  static final String FORGET_LATE = "audit.forget.late";
+  static final String SIGNING = "audit.signing.key";
+
+  public static Act purge(Map<String, Object> policy, Instant asOf, List<Positions.Range> ranges) {
+    return of(
+        PURGE,
+        Map.of(
+            "policy", policy,
+            "asOf", asOf.toString(),
+            "count", ranges.stream().mapToLong(range -> range.last() - range.first() + 1).sum(),
+            "positions",
+                ranges.stream().map(range -> List.of(range.first(), range.last())).toList()));
+  }
+
+  public static Act hold(String name, Condition filter) {
+    return of(HOLD, Map.of("name", name, "filter", ConditionTree.write(filter)));
+  }
+
+  public static Act release(String name) {
+    return of(RELEASE, Map.of("name", name));
+  }
+
+  public static Act forget(KeyOwner owner, Collection<UUID> keys) {
+    return erasure(FORGET, owner, keys);
+  }
+
+  /** Destroys keys that were made before a person was forgotten, but reached the store after. */
+  public static Act forgetLate(KeyOwner owner, Collection<UUID> keys) {
+    return erasure(FORGET_LATE, owner, keys);
+  }
+
+  public static Act signing(Verifier key) {
+    return of(SIGNING, Map.of("verifierKey", key.toString()));
+  }
+
+  public static Act adoption(long entries) {
+    return of("audit.signing.adopt", Map.of("count", entries));
+  }
+
+  public static Act rewrap(String masterKeyId, long keys) {
+    return of("audit.keys.rewrap", Map.of("masterKey", masterKeyId, "count", keys));
+  }
+
+  /** An act that changes nothing that the history keeps track of, such as an import. */
+  public static Act of(String action, Map<String, Object> details) {
+    return new Act(action, null, null, details);
+  }
+
+  /** The record of this act, by whoever the current context names. */
+  public AuditEntry toEntry(Instant at) {
+    AuditContext context = AuditContext.current();
+    String actor = context.actorId();
+    String request = context.requestId();
+    return Entry.builder(EntryIds.next(at), at, action)
+        .tenant(tenant)
+        .subject(subject)
+        .actorId(
+            actor == null || actor.isEmpty() ? null : Limits.identifier(Column.ACTOR_ID, actor))
+        .requestId(
+            request == null || request.isEmpty()
+                ? null
+                : Limits.identifier(Column.REQUEST_ID, request))
+        .detailsJson(JsonTree.write(new TreeMap<>(details)))
+        .build();
+  }
+
+  private static Act erasure(String action, KeyOwner owner, Collection<UUID> keys) {
+    String tenant = owner.tenant().isEmpty() ? null : owner.tenant();
+    return new Act(
+        action, tenant, owner.person(), Map.of("keys", keys.stream().map(UUID::toString).toList()));
+  }
+}

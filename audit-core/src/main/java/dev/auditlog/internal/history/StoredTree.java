@@ -1,0 +1,111 @@
+package dev.auditlog.internal.history;
+
+import dev.auditlog.error.IntegrityException;
+import dev.auditlog.internal.leaf.SegmentContent;
+import dev.auditlog.internal.support.BoundedCache;
+import dev.auditlog.internal.support.Pages;
+import dev.auditlog.internal.tree.Frontier;
+import dev.auditlog.internal.tree.KeptNodes;
+import dev.auditlog.internal.tree.Subtree;
+import dev.auditlog.spi.AuditStore;
+import dev.auditlog.spi.Segment;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The hashes of the tree, read from the segments that keep them. Thread-safe. */
+public final class StoredTree {
+  private static final int PAGE = 16;
+
+  private final AuditStore store;
+  private final BoundedCache<Subtree, byte[]> kept = new BoundedCache<>(4096);
+
+  public StoredTree(AuditStore store) {
+    this.store = store;
+  }
+
+  /** The segments from a position on, read as they are needed. */
+  public Stream<Segment> segmentsFrom(long position) {
+    return Pages.<Segment>of(
+        last ->
+            store.read(
+                tables ->
+                    tables.ledger().segmentsFrom(last == null ? position : last.first() + 1, PAGE)),
+        PAGE);
+  }
+
+  /** The segments that still list an entry from before a time, read as they are needed. */
+  public Stream<Segment> segmentsWithEntriesBefore(Instant time, long position) {
+    return Pages.<Segment>of(
+        last ->
+            store.read(
+                tables ->
+                    tables
+                        .ledger()
+                        .segmentsWithEntriesBefore(
+                            time, last == null ? position : last.first() + 1, PAGE)),
+        PAGE);
+  }
+
+  public Segment segmentAt(long position) {
+    return store
+        .read(tables -> tables.ledger().segmentAt(position))
+        .filter(segment -> position < segment.end())
+        .orElseThrow(
+            () ->
+                new IntegrityException(
+                    "The segment with position " + position + " is missing from the ledger."));
+  }
+
+  /** A subtree's hash as stored. Whoever relies on it must check the outcome against a root. */
+  public byte[] hash(Subtree subtree) {
+    byte[] cached = kept.get(subtree);
+    if (cached != null) {
+      return cached;
+    }
+    Segment segment = segmentAt(subtree.end() - 1);
+    Map<Subtree, byte[]> nodes = KeptNodes.read(segment);
+    nodes.forEach(kept::put);
+    byte[] hash = nodes.get(subtree);
+    return hash != null
+        ? hash
+        : KeptNodes.over(segment.first(), content(segment).hashes()).apply(subtree);
+  }
+
+  /** Throws unless the head's tree is the frontier's, with more leaves or none. */
+  public void checkExtends(Frontier frontier, LedgerHead head, String fault) {
+    if (frontier.size() > head.size()
+        || !Arrays.equals(
+            frontier.extendTo(head.size(), this::hash).root(), head.checkpoint().root())) {
+      throw distrust(fault);
+    }
+  }
+
+  /** A segment's content, once its leaf hashes are known to be those in the head's tree. */
+  public SegmentContent authentic(Segment segment, LedgerHead head) {
+    SegmentContent content = content(segment);
+    Frontier after =
+        KeptNodes.of(Frontier.EMPTY.extendTo(segment.first(), this::hash), content.hashes())
+            .after();
+    checkExtends(
+        after,
+        head,
+        "The segment at position " + segment.first() + " is not part of the sealed tree.");
+    return content;
+  }
+
+  /** The error for hashes that do not add up. Drops the cached ones, so that a repair is seen. */
+  public IntegrityException distrust(String fault) {
+    kept.clear();
+    return new IntegrityException(fault);
+  }
+
+  private static SegmentContent content(Segment segment) {
+    return SegmentContent.read(segment)
+        .orElseThrow(
+            () ->
+                new IntegrityException(
+                    "The segment at position " + segment.first() + " has lost its leaves."));
+  }
+}

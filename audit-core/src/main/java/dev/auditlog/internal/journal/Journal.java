@@ -1,0 +1,293 @@
+package dev.auditlog.internal.journal;
+
+import dev.auditlog.error.AuditException;
+import dev.auditlog.error.StoreUnavailableException;
+import dev.auditlog.internal.leaf.Prepared;
+import dev.auditlog.internal.leaf.Receipts;
+import dev.auditlog.internal.support.Status;
+import java.io.BufferedOutputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rows in append-only files, each write synced before it returns. Thread-safe, for one replayer at
+ * a time. It writes through streams, since an interrupt would close a channel for everyone.
+ */
+public final class Journal implements AutoCloseable {
+  private static final long FILE_BYTES = 16 << 20;
+  private static final long REPLAY_BYTES = 4 << 20;
+
+  private final Path directory;
+  private final long maxBytes;
+  private final Status status;
+  private final DirectoryLock ownership;
+  private final ReentrantLock lock = new ReentrantLock();
+  private final Deque<JournalFile> files = new ArrayDeque<>();
+  private final AtomicLong entries = new AtomicLong();
+  private final AtomicLong bytes = new AtomicLong();
+  private @Nullable FileOutputStream open;
+  private long lastNumber;
+  private boolean closed;
+
+  /** Stores rows that a journal held. */
+  @FunctionalInterface
+  public interface Target {
+    /** Returns false if some row was refused for good. Throws if all should be tried again. */
+    boolean store(List<Prepared> rows);
+  }
+
+  private Journal(Path directory, long maxBytes, Status status, DirectoryLock ownership) {
+    this.directory = directory;
+    this.maxBytes = maxBytes;
+    this.status = status;
+    this.ownership = ownership;
+  }
+
+  /** Takes a directory over, with whatever its last owner left. */
+  public static Journal open(Path directory, long maxBytes, Status status) {
+    try {
+      Files.createDirectories(directory);
+      Journal journal = new Journal(directory, maxBytes, status, DirectoryLock.acquire(directory));
+      try {
+        journal.recover();
+      } catch (IOException | RuntimeException e) {
+        journal.close();
+        throw e;
+      }
+      return journal;
+    } catch (IOException e) {
+      throw new AuditException(
+          "The journal in "
+              + directory
+              + " cannot be opened. It needs a directory that this process can write.",
+          e);
+    }
+  }
+
+  /** How many entries wait to be replayed. */
+  public long entries() {
+    return entries.get();
+  }
+
+  public long bytes() {
+    return bytes.get();
+  }
+
+  /** Makes the writes durable, all or none. */
+  public void append(List<List<Prepared>> writes) {
+    List<byte[]> records = new ArrayList<>();
+    for (List<Prepared> rows : writes) {
+      for (int i = 0; i < rows.size(); i++) {
+        records.add(Records.write(rows.get(i), i < rows.size() - 1));
+      }
+    }
+    long length = records.stream().mapToLong(record -> record.length).sum();
+    lock.lock();
+    try {
+      if (closed || bytes.get() + length > maxBytes) {
+        throw new StoreUnavailableException(
+            "The database cannot be reached and the journal in "
+                + directory
+                + (closed
+                    ? " is closed."
+                    : " is full. Bring the database back, or raise the journal's limit of "
+                        + maxBytes
+                        + " bytes."));
+      }
+      write(records, length);
+    } catch (IOException e) {
+      throw new StoreUnavailableException(
+          "The journal in " + directory + " cannot be written. Check that its disk has room.", e);
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /**
+   * Hands the oldest rows to the target. A file goes only after {@code sync}, and a crash before
+   * that replays it again, which is harmless: a row whose id exists is left out.
+   *
+   * @return false if nothing was left to replay
+   */
+  public boolean replaySome(Target target, Runnable sync) {
+    JournalFile file =
+        locked(
+                () -> {
+                  if (files.size() == 1) {
+                    endFile();
+                  }
+                  return Optional.ofNullable(files.peekFirst());
+                })
+            .orElse(null);
+    if (file == null) {
+      return false;
+    }
+    List<Prepared> rows = new ArrayList<>();
+    try (RecordReader reader = new RecordReader(file.path, file.replayedTo, file.length)) {
+      while (rows.size() < Receipts.MAX_ROWS
+          && reader.position() - file.replayedTo < REPLAY_BYTES
+          && reader.position() < file.length) {
+        reader.next().ifPresent(rows::add);
+      }
+      file.damaged |= !(rows.isEmpty() || target.store(rows)) || reader.sawDamage();
+      file.replayedTo = reader.position();
+    } catch (IOException e) {
+      throw new StoreUnavailableException("The journal file " + file.path + " cannot be read.", e);
+    }
+    file.entries -= rows.size();
+    entries.addAndGet(-rows.size());
+    if (file.replayedTo >= file.length) {
+      sync.run();
+      remove(file);
+    }
+    return true;
+  }
+
+  /** Empties a write-ahead log: all in it is in the store, and safe there after {@code sync}. */
+  public void trim(Runnable sync) {
+    List<JournalFile> written =
+        locked(
+            () -> {
+              endFile();
+              return List.copyOf(files);
+            });
+    if (!written.isEmpty()) {
+      sync.run();
+      written.forEach(this::remove);
+    }
+  }
+
+  @Override
+  public void close() {
+    lock.lock();
+    try {
+      if (!closed) {
+        closed = true;
+        endFile();
+        ownership.close();
+      }
+    } catch (IOException e) {
+      status.report(Status.Topic.JOURNAL, e);
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private void recover() throws IOException {
+    for (JournalFile file : JournalFile.findIn(directory)) {
+      files.add(file);
+      lastNumber = file.number;
+      entries.addAndGet(file.entries);
+      bytes.addAndGet(file.length);
+      if (file.damaged) {
+        reportDamage(file.path);
+      }
+    }
+  }
+
+  private void write(List<byte[]> records, long length) throws IOException {
+    FileOutputStream out = open == null ? startFile() : open;
+    JournalFile file = files.getLast();
+    try {
+      BufferedOutputStream buffered =
+          new BufferedOutputStream(out, (int) Math.min(length + 1, 1 << 16));
+      for (byte[] record : records) {
+        buffered.write(record);
+      }
+      buffered.flush();
+      out.getFD().sync();
+    } catch (IOException e) {
+      // The callers are about to get an error, so no part of their write may come back later.
+      endFile();
+      try (RandomAccessFile broken = new RandomAccessFile(file.path.toFile(), "rw")) {
+        broken.setLength(file.length);
+      }
+      if (file.length == 0) {
+        Files.delete(files.removeLast().path);
+      }
+      throw e;
+    }
+    file.length += length;
+    file.entries += records.size();
+    bytes.addAndGet(length);
+    entries.addAndGet(records.size());
+    if (file.length >= FILE_BYTES) {
+      endFile();
+    }
+  }
+
+  private FileOutputStream startFile() throws IOException {
+    JournalFile file = new JournalFile(directory, ++lastNumber);
+    FileOutputStream out = new FileOutputStream(file.path.toFile());
+    open = out;
+    files.add(file);
+    try (FileChannel names = FileChannel.open(directory, StandardOpenOption.READ)) {
+      names.force(true);
+    } catch (IOException ignored) {
+      // Windows can neither open a directory nor needs to: it keeps a name once the file is synced.
+    }
+    return out;
+  }
+
+  private void endFile() {
+    try {
+      if (open != null) {
+        open.close();
+      }
+    } catch (IOException ignored) {
+      // All that was acknowledged is synced.
+    }
+    open = null;
+  }
+
+  private void remove(JournalFile file) {
+    try {
+      if (file.damaged) {
+        Path kept =
+            file.path.resolveSibling(
+                file.path.getFileName() + "." + System.currentTimeMillis() + ".damaged");
+        reportDamage(Files.move(file.path, kept));
+      } else {
+        Files.deleteIfExists(file.path);
+      }
+    } catch (IOException e) {
+      throw new StoreUnavailableException(
+          "The journal file " + file.path + " cannot be removed.", e);
+    }
+    if (locked(() -> files.remove(file))) {
+      entries.addAndGet(-file.entries);
+      bytes.addAndGet(-file.length);
+    }
+  }
+
+  private void reportDamage(Path file) {
+    status.report(
+        Status.Topic.JOURNAL_DAMAGE,
+        "Part of "
+            + file
+            + " is damaged, or was refused by the database. The other entries in it are recovered, and the file is kept.");
+  }
+
+  private <T> T locked(Supplier<T> work) {
+    lock.lock();
+    try {
+      return work.get();
+    } finally {
+      lock.unlock();
+    }
+  }
+}

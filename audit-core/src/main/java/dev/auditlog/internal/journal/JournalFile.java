@@ -1,0 +1,66 @@
+package dev.auditlog.internal.journal;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** One file of a journal, and how far it has been replayed. The journal guards it. */
+final class JournalFile {
+  private static final Pattern NAME = Pattern.compile("journal-([0-9]{18})\\.log");
+
+  final Path path;
+  final long number;
+  long length;
+  long entries;
+  long replayedTo;
+
+  /** Whether it holds anything that could not be replayed, and so must not be deleted. */
+  boolean damaged;
+
+  JournalFile(Path directory, long number) {
+    this.path = directory.resolve(String.format(Locale.ROOT, "journal-%018d.log", number));
+    this.number = number;
+  }
+
+  /** The files that an earlier owner left, oldest first. */
+  static List<JournalFile> findIn(Path directory) throws IOException {
+    List<JournalFile> files = new ArrayList<>();
+    try (Stream<Path> paths = Files.list(directory)) {
+      for (Path path : paths.sorted().toList()) {
+        Matcher name = NAME.matcher(path.getFileName().toString());
+        if (name.matches()) {
+          files.add(new JournalFile(directory, Long.parseLong(name.group(1))).survey());
+        }
+      }
+    }
+    return files;
+  }
+
+  /** Counts the records, up to the last whole write: one cut short was never acknowledged. */
+  private JournalFile survey() throws IOException {
+    long size = Files.size(path);
+    long seen = 0;
+    try (RecordReader reader = new RecordReader(path, 0, size)) {
+      while (reader.next().isPresent()) {
+        seen++;
+        if (!reader.moreFollow()) {
+          length = reader.position();
+          entries = seen;
+        }
+      }
+      damaged = reader.sawDamage();
+    }
+    if (damaged) {
+      // The end of an acknowledged write may be what was damaged, so keep all that can be read.
+      length = size;
+      entries = seen;
+    }
+    return this;
+  }
+}

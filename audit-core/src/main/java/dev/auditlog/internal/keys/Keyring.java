@@ -1,0 +1,195 @@
+package dev.auditlog.internal.keys;
+
+import dev.auditlog.entry.internal.EntryIds;
+import dev.auditlog.error.KeyMissingException;
+import dev.auditlog.internal.history.History;
+import dev.auditlog.internal.history.LedgerWatch;
+import dev.auditlog.internal.support.BoundedCache;
+import dev.auditlog.internal.support.Bytes;
+import dev.auditlog.privacy.internal.Gcm;
+import dev.auditlog.spi.AuditStore;
+import dev.auditlog.spi.KeyOwner;
+import dev.auditlog.spi.Tables;
+import dev.auditlog.spi.WrappedKey;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds, makes and caches data keys. Thread-safe.
+ *
+ * <p>Nothing here writes. A new key goes to the store with the rows that use it, until one of those
+ * writes is known to have committed; so a rollback or an outage cannot part a row from its key. A
+ * person may have several keys, so no two threads or nodes have to agree on one.
+ */
+public final class Keyring {
+  private static final int CACHED_KEYS = 10_000;
+
+  private final AuditStore store;
+  private final MasterKeys masters;
+  private final LedgerWatch watch;
+  private final BoundedCache<UUID, DataKey> byId = new BoundedCache<>(CACHED_KEYS);
+  private final BoundedCache<KeyOwner, DataKey> byOwner = new BoundedCache<>(CACHED_KEYS);
+
+  /** A key to encrypt with, and whether the row must take it along. */
+  public record InUse(DataKey key, boolean travels) {}
+
+  /** The keys that were found, and the history that says which of the others were destroyed. */
+  public record Found(Map<UUID, DataKey> keys, History history) {}
+
+  public Keyring(AuditStore store, MasterKeys masters, LedgerWatch watch) {
+    this.store = store;
+    this.masters = masters;
+    this.watch = watch;
+  }
+
+  /** A key for each owner. With the store away, it makes a key wherever none is cached. */
+  public Map<KeyOwner, InUse> forWriting(Set<KeyOwner> owners, boolean askStore) {
+    Map<KeyOwner, InUse> keys = new HashMap<>();
+    Set<KeyOwner> missing = fromCache(owners, key -> !askStore || key.isFresh(), keys);
+    if (askStore && !missing.isEmpty()) {
+      History history = watch.history();
+      for (DataKey key : usable(store.read(tables -> tables.keys().ownedBy(missing)), history)) {
+        key.seenStored();
+        byOwner.put(key.wrapped().owner(), key);
+        keys.put(key.wrapped().owner(), new InUse(key, false));
+      }
+    }
+    for (KeyOwner owner : missing) {
+      if (!keys.containsKey(owner)) {
+        DataKey key = make(owner);
+        byOwner.put(owner, key);
+        keys.put(owner, new InUse(key, true));
+      }
+    }
+    return keys;
+  }
+
+  /**
+   * A key for each owner, within the host's transaction. What is found or made there may yet be
+   * rolled back, so no other write gets it; and it gets no key that another write is still
+   * inserting, since the two would then wait for each other.
+   */
+  public Map<KeyOwner, InUse> forWritingIn(Tables host, Set<KeyOwner> owners) {
+    Map<KeyOwner, InUse> keys = new HashMap<>();
+    Set<KeyOwner> missing = fromCache(owners, key -> key.isStored() && key.isFresh(), keys);
+    if (!missing.isEmpty()) {
+      usable(host.keys().ownedBy(missing), watch.known().history())
+          .forEach(key -> keys.put(key.wrapped().owner(), new InUse(key, false)));
+    }
+    missing.forEach(owner -> keys.computeIfAbsent(owner, absent -> new InUse(make(absent), true)));
+    return keys;
+  }
+
+  /** Notes that these keys are committed. */
+  public void stored(Collection<WrappedKey> keys) {
+    for (WrappedKey key : keys) {
+      DataKey cached = byOwner.get(key.owner());
+      if (cached != null && cached.wrapped().id().equals(key.id())) {
+        cached.seenStored();
+      }
+    }
+  }
+
+  /** The owner's key that this process has made but not yet seen stored. */
+  public Optional<WrappedKey> unstored(KeyOwner owner) {
+    return Optional.ofNullable(byOwner.get(owner))
+        .filter(key -> !key.isStored())
+        .map(DataKey::wrapped);
+  }
+
+  /** Drops destroyed keys from memory. */
+  public void discard(KeyOwner owner, Collection<UUID> ids) {
+    byOwner.remove(owner);
+    ids.forEach(byId::remove);
+  }
+
+  /** These keys, by one query at most, through the host's transaction if there is one. */
+  public Found forReading(Set<UUID> ids, @Nullable Tables host) {
+    Map<UUID, DataKey> keys = new HashMap<>();
+    Set<UUID> missing = new HashSet<>();
+    Map<UUID, KeyOwner> destroyed = watch.known().history().destroyedKeys();
+    for (UUID id : ids) {
+      DataKey key = byId.get(id);
+      if (destroyed.containsKey(id)) {
+        byId.remove(id);
+      } else if (key != null && key.isFresh()) {
+        keys.put(id, key);
+      } else {
+        missing.add(id);
+      }
+    }
+    if (!missing.isEmpty()) {
+      for (WrappedKey wrapped :
+          host != null
+              ? host.keys().find(missing)
+              : store.read(tables -> tables.keys().find(missing))) {
+        DataKey key = unwrap(wrapped);
+        if (host == null) {
+          key.seenStored();
+        }
+        keys.put(wrapped.id(), key);
+      }
+    }
+    // Read last: a key that was gone above was destroyed by a record that is there by now.
+    return new Found(keys, host == null ? watch.history() : watch.known().history());
+  }
+
+  private Set<KeyOwner> fromCache(
+      Set<KeyOwner> owners, Predicate<DataKey> fit, Map<KeyOwner, InUse> into) {
+    History history = watch.known().history();
+    Set<KeyOwner> missing = new HashSet<>();
+    for (KeyOwner owner : owners) {
+      DataKey key = byOwner.get(owner);
+      if (key != null && fit.test(key) && !history.condemns(key.wrapped())) {
+        into.put(owner, new InUse(key, !key.isStored()));
+      } else {
+        missing.add(owner);
+      }
+    }
+    return missing;
+  }
+
+  /** One key for each owner that has a usable one. */
+  private Collection<DataKey> usable(List<WrappedKey> stored, History history) {
+    Map<KeyOwner, DataKey> keys = new HashMap<>();
+    for (WrappedKey wrapped : stored) {
+      if (!history.condemns(wrapped) && !keys.containsKey(wrapped.owner())) {
+        try {
+          keys.put(wrapped.owner(), unwrap(wrapped));
+        } catch (KeyMissingException ignored) {
+          // Reads report it. A write is better served by a new key than by an error.
+        }
+      }
+    }
+    return keys.values();
+  }
+
+  private DataKey unwrap(WrappedKey wrapped) {
+    DataKey key = byId.get(wrapped.id());
+    if (key == null || !key.wrapped().owner().equals(wrapped.owner())) {
+      key = new DataKey(wrapped, masters.unwrap(wrapped));
+      byId.put(wrapped.id(), key);
+    }
+    return key;
+  }
+
+  private DataKey make(KeyOwner owner) {
+    byte[] secret = Bytes.random(Gcm.KEY_LENGTH);
+    DataKey key =
+        new DataKey(
+            masters.wrap(
+                EntryIds.next(Instant.now()), owner, watch.known().history().size(), secret),
+            secret);
+    byId.put(key.wrapped().id(), key);
+    return key;
+  }
+}

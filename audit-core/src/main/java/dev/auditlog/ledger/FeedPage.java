@@ -1,0 +1,16 @@
+package dev.auditlog.ledger;
+
+import dev.auditlog.ledger.internal.Feed;
+import java.util.List;
+
+/** A stretch of the feed. Immutable. */
+public sealed interface FeedPage permits Feed.Page {
+  /** The entries, in sealed order. Empty only if the follower has caught up. */
+  List<SealedEntry> entries();
+
+  /** What to pass to the next {@link Ledger#readAfter}. */
+  long nextPosition();
+
+  /** How many entries of this stretch were purged before the follower came. */
+  long expired();
+}

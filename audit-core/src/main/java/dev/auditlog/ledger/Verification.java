@@ -1,0 +1,26 @@
+package dev.auditlog.ledger;
+
+import dev.auditlog.ledger.internal.Findings;
+import java.util.List;
+import java.util.Optional;
+
+/** What a check of the ledger found. Immutable. */
+public sealed interface Verification permits Findings.Result {
+  /** Whether it found nothing wrong. */
+  boolean intact();
+
+  /** The first thousand problems. */
+  List<Problem> problems();
+
+  /** How many problems it found in all. */
+  long problemCount();
+
+  /** How many positions it checked. */
+  long size();
+
+  /** How many of those hold an entry that is still there. */
+  long entries();
+
+  /** The checkpoint that it checked against, or empty if that was unreadable. */
+  Optional<Checkpoint> checkpoint();
+}

@@ -1,0 +1,193 @@
+package dev.auditlog.ledger.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.auditlog.internal.history.Positions;
+import dev.auditlog.internal.leaf.Listed;
+import dev.auditlog.internal.leaf.SegmentContent;
+import dev.auditlog.internal.row.PersonalField;
+import dev.auditlog.internal.support.BoundedCache;
+import dev.auditlog.internal.support.Bytes;
+import dev.auditlog.ledger.Problem;
+import dev.auditlog.spi.AuditStore;
+import dev.auditlog.spi.KeyOwner;
+import dev.auditlog.spi.Row;
+import dev.auditlog.spi.Segment;
+import dev.auditlog.spi.WrappedKey;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+
+/** From the ledger to the table: each sealed line has its row, unchanged, or was purged. */
+final class RowCheck {
+  private static final int BATCH = 2000;
+
+  private final AuditStore store;
+  private final FreshHistory history;
+  private final Findings findings;
+  private final ListedRows rows;
+  private final UUID horizon;
+  private final List<Locator.Place> places = new ArrayList<>();
+  private final Map<UUID, Long> receipts = new HashMap<>();
+  private final BoundedCache<UUID, Boolean> liveKeys = new BoundedCache<>(10_000);
+  private long present;
+  private long presentBeforeHorizon;
+
+  RowCheck(AuditStore store, FreshHistory history, UUID horizon, Findings findings) {
+    this.store = store;
+    this.history = history;
+    this.findings = findings;
+    this.rows = new ListedRows(store);
+    this.horizon = horizon;
+  }
+
+  void add(Segment segment, SegmentContent content) {
+    for (UUID receipt : content.receiptIds()) {
+      if (receipts.put(receipt, segment.first()) != null) {
+        findings.at(
+            segment.first(),
+            "Receipt "
+                + receipt
+                + " is sealed twice, the second time at position "
+                + segment.first()
+                + ".");
+      }
+    }
+    long position = segment.first();
+    for (Listed line : content.lines()) {
+      places.add(new Locator.Place(position++, line));
+    }
+    if (places.size() >= BATCH) {
+      finish();
+    }
+  }
+
+  /** Checks what has been added and not yet checked. */
+  void finish() {
+    checkReceipts();
+    rows.read(places, this::check);
+    places.clear();
+    receipts.clear();
+  }
+
+  long present() {
+    return present;
+  }
+
+  /** How many of the rows that were found name a receipt from before the horizon. */
+  long presentBeforeHorizon() {
+    return presentBeforeHorizon;
+  }
+
+  private void checkReceipts() {
+    Map<UUID, Long> noted = store.read(tables -> tables.receipts().segmentsOf(receipts.keySet()));
+    receipts.forEach(
+        (receipt, segment) -> {
+          // A segment that was shrunk since it was read has rightly lost its notes.
+          boolean shrunk =
+              !noted.containsKey(receipt)
+                  && history.latest().purged().contains(segment)
+                  && store
+                      .read(tables -> tables.ledger().segmentAt(segment))
+                      .filter(now -> now.receipts() == null)
+                      .isPresent();
+          if (!segment.equals(noted.get(receipt)) && !shrunk) {
+            findings.at(
+                segment,
+                "Receipt "
+                    + receipt
+                    + " is not noted as sealed in the segment at position "
+                    + segment
+                    + ".");
+          }
+        });
+  }
+
+  private void check(List<ListedRows.Pair> pairs) {
+    List<ListedRows.Pair> wrong = new ArrayList<>();
+    List<ListedRows.Pair> encrypted = new ArrayList<>();
+    for (ListedRows.Pair pair : pairs) {
+      Row row = pair.row();
+      boolean matches = row != null && pair.line().matches(row);
+      if (row != null && pair.line().receipt().equals(Locator.receiptOf(row))) {
+        present++;
+        presentBeforeHorizon += Bytes.compare(pair.line().receipt(), horizon) < 0 ? 1 : 0;
+        if (!matches) {
+          altered(pair);
+        } else if (!PersonalField.encryptedIn(row).isEmpty()) {
+          encrypted.add(pair);
+        }
+      } else if (!history.get().purged().contains(pair.position())) {
+        wrong.add(pair);
+      }
+    }
+    if (!wrong.isEmpty()) {
+      Positions purged = history.latest().purged();
+      wrong.stream()
+          .filter(pair -> !purged.contains(pair.position()))
+          .forEach(this::missingOrAltered);
+    }
+    checkKeys(encrypted);
+  }
+
+  private void missingOrAltered(ListedRows.Pair pair) {
+    if (pair.row() != null) {
+      altered(pair);
+    } else {
+      findings.entry(
+          Problem.Kind.MISSING,
+          pair.line().id(),
+          pair.position(),
+          "is missing, and no purge accounts for it.");
+    }
+  }
+
+  private void altered(ListedRows.Pair pair) {
+    findings.entry(
+        Problem.Kind.ALTERED,
+        pair.line().id(),
+        pair.position(),
+        "was changed after it was sealed.");
+  }
+
+  private void checkKeys(List<ListedRows.Pair> pairs) {
+    Set<UUID> unknown = new HashSet<>();
+    for (ListedRows.Pair pair : pairs) {
+      Row row = requireNonNull(pair.row());
+      PersonalField.encryptedIn(row)
+          .forEach(
+              field ->
+                  field
+                      .keyIn(row)
+                      .filter(key -> liveKeys.get(key) == null)
+                      .ifPresent(unknown::add));
+    }
+    if (unknown.isEmpty()) {
+      return;
+    }
+    for (WrappedKey key : store.read(tables -> tables.keys().find(unknown))) {
+      unknown.remove(key.id());
+      liveKeys.put(key.id(), true);
+    }
+    Map<UUID, KeyOwner> destroyed = unknown.isEmpty() ? Map.of() : history.latest().destroyedKeys();
+    for (ListedRows.Pair pair : pairs) {
+      Row row = requireNonNull(pair.row());
+      for (PersonalField field : PersonalField.encryptedIn(row)) {
+        field
+            .keyIn(row)
+            .filter(key -> unknown.contains(key) && !field.ownerIn(row).equals(destroyed.get(key)))
+            .ifPresent(
+                key ->
+                    findings.entry(
+                        Problem.Kind.KEY,
+                        row.id(),
+                        pair.position(),
+                        "needs data key " + key + ", which is gone though no erasure names it."));
+      }
+    }
+  }
+}

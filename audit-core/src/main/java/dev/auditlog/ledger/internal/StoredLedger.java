@@ -1,0 +1,205 @@
+package dev.auditlog.ledger.internal;
+
+import dev.auditlog.error.IntegrityException;
+import dev.auditlog.error.InvalidArgumentException;
+import dev.auditlog.error.internal.Require;
+import dev.auditlog.internal.history.LedgerHead;
+import dev.auditlog.internal.history.LedgerState;
+import dev.auditlog.internal.history.LedgerWatch;
+import dev.auditlog.internal.leaf.Leaves;
+import dev.auditlog.internal.note.Trust;
+import dev.auditlog.internal.row.RowBudget;
+import dev.auditlog.internal.row.RowDecoder;
+import dev.auditlog.internal.tree.MerkleProofs;
+import dev.auditlog.ledger.Checkpoint;
+import dev.auditlog.ledger.ConsistencyProof;
+import dev.auditlog.ledger.FeedPage;
+import dev.auditlog.ledger.Ledger;
+import dev.auditlog.ledger.Proof;
+import dev.auditlog.ledger.Verification;
+import dev.auditlog.spi.AuditStore;
+import dev.auditlog.spi.Column;
+import dev.auditlog.spi.EntryKey;
+import dev.auditlog.spi.HistoryRow;
+import dev.auditlog.spi.Row;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** The ledger of one store. */
+public final class StoredLedger implements Ledger {
+  private final AuditStore store;
+  private final Trust trust;
+  private final LedgerWatch watch;
+  private final Sealer sealer;
+  private final Feed feed;
+  private final int maxPageSize;
+
+  public StoredLedger(
+      AuditStore store,
+      Trust trust,
+      LedgerWatch watch,
+      Sealer sealer,
+      RowDecoder decoder,
+      int maxPageSize) {
+    this.store = store;
+    this.trust = trust;
+    this.watch = watch;
+    this.sealer = sealer;
+    this.feed = new Feed(store, watch, decoder);
+    this.maxPageSize = maxPageSize;
+  }
+
+  @Override
+  public Checkpoint seal() {
+    return new CheckpointText(sealer.seal().head().checkpoint());
+  }
+
+  @Override
+  public Verification verify() {
+    return verify(null, (positions, total) -> {});
+  }
+
+  @Override
+  public Verification verify(Checkpoint trusted) {
+    return verify(Require.notNull(trusted, "trusted"), (positions, total) -> {});
+  }
+
+  @Override
+  public Verification verify(@Nullable Checkpoint trusted, Progress progress) {
+    return new Audit(store, trust, watch, sealer)
+        .run(
+            trusted == null ? null : CheckpointText.of(trusted),
+            Require.notNull(progress, "progress"));
+  }
+
+  @Override
+  public Proof prove(UUID id) {
+    // The row first, so that the seal covers it.
+    Optional<Row> row = rows(List.of(Require.notNull(id, "id"))).stream().findAny();
+    if (row.isEmpty()) {
+      HistoryRow record =
+          store
+              .read(tables -> tables.ledger().findHistory(id))
+              .orElseThrow(
+                  () ->
+                      new InvalidArgumentException(
+                          "There is no entry with the id " + id + ". It may have been purged."));
+      return proof(id, record.position(), Leaves.of(record), sealer.seal().head());
+    }
+    LedgerHead head = sealer.seal().head();
+    Locator.Place place =
+        Locator.within(store, watch.tree(), head).locate(List.of(row.get())).get(id);
+    if (place == null) {
+      throw new IntegrityException(
+          "Entry " + id + " is not sealed. Run ledger().verify(), and see health().");
+    }
+    return proof(id, place.position(), Leaves.of(row.get()), head);
+  }
+
+  @Override
+  public ConsistencyProof proveExtends(Checkpoint older) {
+    long size = Require.notNull(older, "older").size();
+    LedgerHead head = sealer.seal().head();
+    List<byte[]> hashes =
+        size == 0 || size > head.size()
+            ? List.of()
+            : MerkleProofs.consistency(size, head.size(), watch.tree()::hash);
+    ConsistencyProof proof = new ExtensionProof(size, hashes, head.checkpoint());
+    if (!proof.isValid(older)) {
+      throw watch
+          .tree()
+          .distrust(
+              "The ledger does not extend the checkpoint of size "
+                  + size
+                  + ". Run ledger().verify(checkpoint).");
+    }
+    return proof;
+  }
+
+  @Override
+  public Map<UUID, Long> positions(Collection<UUID> ids) {
+    List<UUID> asked =
+        Require.notNull(ids, "ids").stream()
+            .map(id -> Require.notNull(id, "An id"))
+            .distinct()
+            .toList();
+    Map<UUID, Long> positions = new LinkedHashMap<>();
+    RowBudget budget = new RowBudget();
+    Locator locator = Locator.trusting(store, watch.tree());
+    List<Row> references = new ArrayList<>();
+    for (int from = 0; from < asked.size(); ) {
+      List<UUID> part = asked.subList(from, Math.min(asked.size(), from + budget.rows()));
+      budget
+          .saw(rows(part))
+          .forEach(
+              row ->
+                  references.add(
+                      Row.builder()
+                          .set(Column.ID, row.id())
+                          .set(Column.RECEIPT, row.get(Column.RECEIPT))
+                          .build()));
+      from += part.size();
+    }
+    Map<UUID, Locator.Place> places = locator.locate(references);
+    if (places.size() < references.size()) {
+      sealer.seal();
+      places = locator.locate(references);
+    }
+    sealer.makeDurable(
+        places.values().stream().mapToLong(place -> place.position() + 1).max().orElse(0));
+    for (UUID id : asked) {
+      Locator.Place place = places.get(id);
+      if (place != null) {
+        positions.put(id, place.position());
+      }
+    }
+    return Collections.unmodifiableMap(positions);
+  }
+
+  @Override
+  public FeedPage readAfter(long position, int limit) {
+    Require.that(
+        position >= -1, "position must be -1, to start, or the nextPosition() of an earlier page.");
+    Require.that(
+        limit >= 1 && limit <= maxPageSize, "limit must be from 1 to " + maxPageSize + ".");
+    LedgerState state = sealer.seal();
+    Require.that(
+        position < state.size(),
+        "position lies beyond the ledger's end, at "
+            + (state.size() - 1)
+            + ". It is from another log, or this one was restored from an older copy.");
+    return feed.readAfter(state, position, limit);
+  }
+
+  private List<Row> rows(List<UUID> ids) {
+    return store.read(
+        tables ->
+            tables.entries().find(ids.stream().flatMap(id -> EntryKey.of(id).stream()).toList()));
+  }
+
+  private Proof proof(UUID id, long position, byte[] leaf, LedgerHead head) {
+    List<byte[]> path =
+        position >= 0 && position < head.size()
+            ? MerkleProofs.inclusion(position, head.size(), watch.tree()::hash)
+            : List.of();
+    Proof proof = new InclusionProof(position, leaf, path, head.checkpoint());
+    if (!proof.isValid(proof.checkpoint())) {
+      throw watch
+          .tree()
+          .distrust(
+              "Entry "
+                  + id
+                  + " at position "
+                  + position
+                  + " is not what was sealed. Run ledger().verify().");
+    }
+    return proof;
+  }
+}

@@ -1,0 +1,138 @@
+package dev.auditlog.ledger.internal;
+
+import dev.auditlog.error.IntegrityException;
+import dev.auditlog.internal.history.StoredTree;
+import dev.auditlog.internal.leaf.Listed;
+import dev.auditlog.internal.leaf.Receipts;
+import dev.auditlog.internal.row.Keyset;
+import dev.auditlog.internal.support.Pages;
+import dev.auditlog.spi.AuditStore;
+import dev.auditlog.spi.Column;
+import dev.auditlog.spi.Condition;
+import dev.auditlog.spi.EntryKey;
+import dev.auditlog.spi.Row;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/**
+ * From the table to the ledger: each row is listed by a receipt.
+ *
+ * <p>Looking up every row would double the work, so the rows from before the horizon are only
+ * counted. If there are just as many as {@link RowCheck} found, and nothing was purged meanwhile,
+ * they are the same rows. Otherwise they are looked up too.
+ */
+final class StrayCheck {
+  private static final int PAGE = 5000;
+  private static final List<Column> COLUMNS =
+      List.of(Column.OCCURRED_AT, Column.ID, Column.RECEIPT);
+
+  private final AuditStore store;
+  private final Locator locator;
+  private final Findings findings;
+  private final Map<UUID, Set<UUID>> waiting = new HashMap<>();
+
+  StrayCheck(AuditStore store, StoredTree tree, Findings findings) {
+    this.store = store;
+    this.locator = Locator.trusting(store, tree);
+    this.findings = findings;
+  }
+
+  /** Looks up the rows that name one of these receipts, and returns how many others there are. */
+  long check(Predicate<UUID> receipts) {
+    long others = 0;
+    List<Row> batch = new ArrayList<>();
+    Iterator<Row> rows =
+        Pages.<Row>of(
+                last ->
+                    store.read(
+                        tables ->
+                            tables
+                                .entries()
+                                .select(Keyset.after(last, COLUMNS, Condition.all(), PAGE))),
+                PAGE)
+            .iterator();
+    while (rows.hasNext()) {
+      Row row = rows.next();
+      if (!receipts.test(Locator.receiptOf(row))) {
+        others++;
+      } else if (batch.add(row) && batch.size() == PAGE) {
+        lookUp(batch);
+        batch.clear();
+      }
+    }
+    lookUp(batch);
+    return others;
+  }
+
+  // In the order in which a row moves on: its receipt waits, is sealed, and at last it is purged.
+  private void lookUp(List<Row> rows) {
+    waiting.clear();
+    List<Row> strays = unsealed(unsealed(rows).stream().filter(row -> !isWaiting(row)).toList());
+    if (!strays.isEmpty()) {
+      Set<UUID> named = strays.stream().map(Locator::receiptOf).collect(Collectors.toSet());
+      Condition same =
+          Condition.all(
+              new Condition.In(Column.ID, strays.stream().map(Row::id).toList()),
+              new Condition.Compare(
+                  Column.OCCURRED_AT, Condition.Relation.AT_LEAST, strays.get(0).occurredAt()),
+              new Condition.Compare(
+                  Column.OCCURRED_AT,
+                  Condition.Relation.AT_MOST,
+                  strays.get(strays.size() - 1).occurredAt()));
+      Set<EntryKey> keys = strays.stream().map(Row::key).collect(Collectors.toSet());
+      store
+          .read(tables -> tables.entries().select(Keyset.after(null, COLUMNS, same, 2 * PAGE)))
+          .stream()
+          .filter(row -> keys.contains(row.key()) && named.contains(Locator.receiptOf(row)))
+          .forEach(
+              row ->
+                  findings.forged(
+                      row.id(),
+                      "is in the table but not in the ledger: it was inserted from outside, or its id, time or receipt was changed."));
+    }
+  }
+
+  private List<Row> unsealed(List<Row> rows) {
+    if (rows.isEmpty()) {
+      return rows;
+    }
+    Map<UUID, Locator.Place> places;
+    try {
+      places = locator.locate(rows);
+    } catch (IntegrityException e) {
+      findings.ledger(e);
+      return List.of();
+    }
+    Set<EntryKey> seen = new HashSet<>();
+    return rows.stream()
+        .filter(
+            row -> {
+              Locator.Place place = places.get(row.id());
+              return place == null
+                  || !place.line().key().equals(row.key())
+                  || !place.line().receipt().equals(Locator.receiptOf(row))
+                  || !seen.add(row.key());
+            })
+        .toList();
+  }
+
+  private boolean isWaiting(Row row) {
+    return waiting
+        .computeIfAbsent(
+            Locator.receiptOf(row),
+            id ->
+                Harvest.find(store, id).stream()
+                    .flatMap(receipt -> Receipts.lines(receipt).stream())
+                    .map(Listed::id)
+                    .collect(Collectors.toSet()))
+        .contains(row.id());
+  }
+}

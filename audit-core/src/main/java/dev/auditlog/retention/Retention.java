@@ -1,0 +1,32 @@
+package dev.auditlog.retention;
+
+import dev.auditlog.error.internal.Require;
+import dev.auditlog.retention.internal.Policy;
+import java.time.Duration;
+import java.time.Period;
+import java.time.temporal.TemporalAmount;
+
+/**
+ * How long entries are kept, counted from their own time in UTC. An entry past its time is returned
+ * by no query unless a hold covers it, and is soon removed in the background. Immutable.
+ *
+ * <p>A rule for a tenant or a module replaces the default, even if it is shorter. Where both kinds
+ * match an entry, the longer wins. Amounts are {@link Duration}s or {@link Period}s.
+ */
+public sealed interface Retention permits Policy {
+  /** Keeps entries for ever, unless a rule says otherwise. This is the default. */
+  static Retention forever() {
+    return Policy.of(null);
+  }
+
+  /** Keeps entries for this long, unless a rule says otherwise. */
+  static Retention keep(TemporalAmount amount) {
+    return Policy.of(Require.notNull(amount, "amount"));
+  }
+
+  /** With a rule for one tenant's entries. */
+  Retention forTenant(String id, TemporalAmount amount);
+
+  /** With a rule for one module's entries. */
+  Retention forModule(String name, TemporalAmount amount);
+}

@@ -1,0 +1,154 @@
+package dev.auditlog.retention.internal;
+
+import dev.auditlog.entry.AuditEntry;
+import dev.auditlog.entry.internal.EntryJson;
+import dev.auditlog.entry.internal.JsonTree;
+import dev.auditlog.error.IntegrityException;
+import dev.auditlog.error.InvalidArgumentException;
+import dev.auditlog.error.internal.Require;
+import dev.auditlog.internal.capture.Limits;
+import dev.auditlog.internal.history.Act;
+import dev.auditlog.internal.history.ConditionTree;
+import dev.auditlog.internal.history.History;
+import dev.auditlog.ledger.internal.Sealer;
+import dev.auditlog.query.AuditQuery;
+import dev.auditlog.query.internal.Query;
+import dev.auditlog.retention.Admin;
+import dev.auditlog.retention.Hold;
+import dev.auditlog.spi.Column;
+import dev.auditlog.spi.Condition;
+import dev.auditlog.spi.HistoryRow;
+import dev.auditlog.spi.KeyOwner;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+
+/** The acts of one logger. */
+public final class Administration implements Admin {
+  private static final int MAX_NAME = 200;
+  private static final int MAX_FILTER_CHARS = 1 << 19;
+
+  private final Books books;
+  private final Purger purger;
+  private final KeyCustody keys;
+  private final Runnable flush;
+
+  /** A hold. */
+  public record PlacedHold(String name, Instant placedAt) implements Hold {}
+
+  public Administration(Books books, Purger purger, KeyCustody keys, Runnable flush) {
+    this.books = books;
+    this.purger = purger;
+    this.keys = keys;
+    this.flush = flush;
+  }
+
+  @Override
+  public long purge() {
+    return purger.purge();
+  }
+
+  @Override
+  public void placeHold(String name, AuditQuery query) {
+    checkName(name);
+    Condition filter = ((Query) Require.notNull(query, "query")).condition();
+    Object tree = ConditionTree.write(filter);
+    Require.that(
+        JsonTree.write(tree).length() <= MAX_FILTER_CHARS,
+        "The hold's query has too many values. Split it into several holds.");
+    books
+        .sealer()
+        .perform(
+            history -> {
+              History.Held same = history.holds().get(name);
+              Require.that(
+                  same == null || ConditionTree.write(same.filter()).equals(tree),
+                  "A hold named '"
+                      + name
+                      + "' is in force, with other filters. Choose another name.");
+              return same == null
+                  ? Optional.of(new Sealer.Deed(Act.hold(name, filter)))
+                  : Optional.empty();
+            });
+  }
+
+  @Override
+  public void releaseHold(String name) {
+    checkName(name);
+    books
+        .sealer()
+        .perform(
+            history -> {
+              Require.that(
+                  history.holds().containsKey(name),
+                  "No hold named '" + name + "' is in force. holds() lists those that are.");
+              return Optional.of(new Sealer.Deed(Act.release(name)));
+            });
+  }
+
+  @Override
+  public List<Hold> holds() {
+    return books.watch().history().holds().values().stream()
+        .<Hold>map(hold -> new PlacedHold(hold.name(), hold.placedAt()))
+        .toList();
+  }
+
+  @Override
+  public long forget(String tenant, String subject) {
+    return forgetIn(Limits.identifier(Column.TENANT, Require.notNull(tenant, "tenant")), subject);
+  }
+
+  @Override
+  public long forget(String subject) {
+    return forgetIn("", subject);
+  }
+
+  @Override
+  public long rewrapKeys() {
+    flush.run();
+    return keys.rewrap();
+  }
+
+  @Override
+  public long adoptUnsignedEntries() {
+    return books.sealer().adoptUnsigned();
+  }
+
+  @Override
+  public List<AuditEntry> history() {
+    return history(0, Integer.MAX_VALUE);
+  }
+
+  @Override
+  public List<AuditEntry> history(long offset, int limit) {
+    Require.that(offset >= 0 && limit >= 1, "offset must be 0 or more, and limit 1 or more.");
+    long sealed = books.watch().readHead().historySize();
+    return History.rows(books.store(), offset)
+        .takeWhile(row -> row.number() <= sealed)
+        .limit(limit)
+        .map(Administration::entry)
+        .toList();
+  }
+
+  private long forgetIn(String tenant, String subject) {
+    Require.that(!Require.notNull(subject, "subject").isEmpty(), "subject must not be empty.");
+    flush.run();
+    return keys.forget(new KeyOwner(tenant, Limits.identifier(Column.SUBJECT, subject)));
+  }
+
+  private static AuditEntry entry(HistoryRow row) {
+    try {
+      return EntryJson.parse(row.json());
+    } catch (InvalidArgumentException e) {
+      throw new IntegrityException(
+          "History record " + row.number() + " is damaged. Run ledger().verify().");
+    }
+  }
+
+  private static void checkName(String name) {
+    Require.that(
+        Require.notBlank(name, "name").length() <= MAX_NAME
+            && name.chars().noneMatch(Character::isISOControl),
+        "A hold's name must be one line of at most 200 characters.");
+  }
+}

@@ -1,0 +1,78 @@
+package dev.auditlog.write.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.auditlog.entry.AuditEntry;
+import dev.auditlog.internal.keys.Keyring;
+import dev.auditlog.internal.leaf.Prepared;
+import dev.auditlog.internal.row.RowDecoder;
+import dev.auditlog.internal.row.RowEncoder;
+import dev.auditlog.spi.Column;
+import dev.auditlog.spi.KeyOwner;
+import dev.auditlog.spi.Row;
+import dev.auditlog.spi.Tables;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Gives writes their rows, and their callers their entries. Thread-safe. */
+public record Encoding(RowEncoder encoder, RowDecoder decoder, Keyring keyring) {
+  /** The rows of each write, encoding those that have none yet with one lookup of keys. */
+  List<List<Prepared>> rows(List<Write> writes, boolean askStore) {
+    Set<KeyOwner> owners =
+        encoder.owners(
+            writes.stream()
+                .filter(write -> write.rows == null)
+                .flatMap(write -> write.entries.stream()));
+    Map<KeyOwner, Keyring.InUse> keys =
+        owners.isEmpty() ? Map.of() : keyring.forWriting(owners, askStore);
+    return writes.stream().map(write -> rows(write, keys)).toList();
+  }
+
+  List<Prepared> rows(Write write, Map<KeyOwner, Keyring.InUse> keys) {
+    List<Prepared> rows = write.rows;
+    if (rows == null) {
+      rows =
+          write.entries.stream()
+              .map(entry -> encoder.encode(entry, write.recordedAt, write.imported, keys))
+              .toList();
+      write.rows = rows;
+    }
+    return rows;
+  }
+
+  /** Whether an id was taken by another row than this write's own, from an earlier attempt. */
+  static boolean wasThere(Write write, int index, Map<UUID, Row> taken) {
+    Row stored = taken.get(write.entries.get(index).id());
+    return stored != null
+        && !Arrays.equals(
+            (byte[]) stored.get(Column.SALT),
+            (byte[]) requireNonNull(write.rows).get(index).row().get(Column.SALT));
+  }
+
+  /** The entries as they are stored: the write's own, unless an id was there before. */
+  List<AuditEntry> stored(Write write, Map<UUID, Row> taken, @Nullable Tables host) {
+    if (taken.isEmpty()) {
+      return Collections.unmodifiableList(write.entries);
+    }
+    int[] others =
+        IntStream.range(0, write.entries.size()).filter(i -> wasThere(write, i, taken)).toArray();
+    List<AuditEntry> decoded =
+        decoder.decode(
+            Arrays.stream(others)
+                .mapToObj(i -> requireNonNull(taken.get(write.entries.get(i).id())))
+                .toList(),
+            host);
+    List<AuditEntry> entries = new ArrayList<>(write.entries);
+    for (int i = 0; i < others.length; i++) {
+      entries.set(others[i], decoded.get(i));
+    }
+    return Collections.unmodifiableList(entries);
+  }
+}

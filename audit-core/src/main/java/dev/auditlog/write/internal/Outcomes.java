@@ -1,0 +1,155 @@
+package dev.auditlog.write.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.auditlog.entry.AuditEntry;
+import dev.auditlog.error.AuditException;
+import dev.auditlog.internal.support.Status;
+import dev.auditlog.internal.support.Threads;
+import dev.auditlog.spi.Row;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Tells callers what became of their writes. Thread-safe.
+ *
+ * <p>Completing a future runs the host's callbacks, which may block or log again, so that happens
+ * on threads of its own and never on a committer.
+ */
+final class Outcomes implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger("dev.auditlog");
+  private static final int THREADS = 4;
+
+  private final WriteQueue queue;
+  private final Encoding encoding;
+  private final AtomicLong failed = new AtomicLong();
+  private final Set<Telling> untold = ConcurrentHashMap.newKeySet();
+  private final ThreadPoolExecutor callbacks =
+      new ThreadPoolExecutor(
+          THREADS,
+          THREADS,
+          10,
+          TimeUnit.SECONDS,
+          new LinkedBlockingQueue<>(),
+          work -> Threads.daemon("callback", work),
+          (work, pool) -> work.run());
+
+  Outcomes(WriteQueue queue, Encoding encoding) {
+    this.queue = queue;
+    this.encoding = encoding;
+    callbacks.allowCoreThreadTimeOut(true);
+  }
+
+  long failedEntries() {
+    return failed.get();
+  }
+
+  void succeed(List<Write> writes, Map<UUID, Row> taken) {
+    settle(writes, write -> write.outcome.complete(taken));
+  }
+
+  void fail(List<Write> writes, Throwable fault) {
+    AuditException error =
+        fault instanceof AuditException ours
+            ? ours
+            : new AuditException("An entry could not be stored: " + Status.describe(fault));
+    int lost =
+        settle(
+            writes,
+            write -> {
+              int entries = write.entries.size();
+              // Counted first, so that a caller who has the error finds it in the health report.
+              failed.addAndGet(entries);
+              boolean decided = write.outcome.completeExceptionally(error);
+              failed.addAndGet(decided ? 0 : -entries);
+              return decided;
+            });
+    if (lost > 0) {
+      LOG.error("{} asynchronous audit entries were not stored: {}", lost, error.getMessage());
+    }
+  }
+
+  /**
+   * Waits until the futures of all settled writes are complete, unless a callback holds them up.
+   */
+  void awaitTold(Duration limit) {
+    long deadline = System.nanoTime() + limit.toNanos();
+    for (Telling telling : List.copyOf(untold)) {
+      if (!Thread.currentThread().equals(telling.teller)) {
+        Threads.awaitDone(Duration.ofNanos(deadline - System.nanoTime()), telling.done);
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    callbacks.shutdown();
+  }
+
+  /** Returns how many asynchronous writes this call was the one to decide. */
+  private int settle(List<Write> writes, Predicate<Write> decide) {
+    // Listed before any write is decided, so that a flush finds each write here or in the queue.
+    Telling telling = new Telling();
+    untold.add(telling);
+    for (Write write : writes) {
+      if (decide.test(write) && write.promise != null) {
+        telling.writes.add(write);
+      }
+    }
+    if (telling.writes.isEmpty()) {
+      telling.finish();
+    } else {
+      callbacks.execute(telling);
+    }
+    return telling.writes.size();
+  }
+
+  private void tell(Write write) {
+    CompletableFuture<AuditEntry> promise = requireNonNull(write.promise);
+    try {
+      promise.complete(encoding.stored(write, write.outcome.join(), null).get(0));
+    } catch (CompletionException e) {
+      promise.completeExceptionally(e.getCause());
+    } catch (RuntimeException e) {
+      promise.completeExceptionally(e);
+    }
+  }
+
+  /** The futures of one batch, on their way to being completed. */
+  private final class Telling implements Runnable {
+    final List<Write> writes = new ArrayList<>();
+    final CompletableFuture<Void> done = new CompletableFuture<>();
+    volatile @Nullable Thread teller;
+
+    @Override
+    public void run() {
+      teller = Thread.currentThread();
+      try {
+        writes.forEach(Outcomes.this::tell);
+      } finally {
+        queue.free(writes);
+        finish();
+      }
+    }
+
+    void finish() {
+      untold.remove(this);
+      done.complete(null);
+    }
+  }
+}

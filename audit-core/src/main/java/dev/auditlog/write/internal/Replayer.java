@@ -1,0 +1,107 @@
+package dev.auditlog.write.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.auditlog.error.AuditException;
+import dev.auditlog.error.StoreUnavailableException;
+import dev.auditlog.internal.journal.Journal;
+import dev.auditlog.internal.leaf.Prepared;
+import dev.auditlog.internal.support.Status;
+import dev.auditlog.internal.support.Threads;
+import dev.auditlog.spi.AuditStore;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
+
+/** Takes what a journal holds to the database, and ends the bypass once that works. Thread-safe. */
+final class Replayer implements Runnable {
+  private static final Duration PAUSE = Duration.ofMillis(200);
+
+  private final Journal journal;
+  private final AuditStore store;
+  private final Appender appender;
+  private final WriteQueue queue;
+  private final Status status;
+  private final AtomicBoolean replayed = new AtomicBoolean();
+  private final Semaphore wakeUp = new Semaphore(0);
+  private final AtomicReference<CompletableFuture<Void>> nextRound =
+      new AtomicReference<>(new CompletableFuture<>());
+  private volatile boolean stopped;
+
+  Replayer(Journal journal, AuditStore store, Appender appender, WriteQueue queue, Status status) {
+    this.journal = journal;
+    this.store = store;
+    this.appender = appender;
+    this.queue = queue;
+    this.status = status;
+  }
+
+  @Override
+  public void run() {
+    while (!stopped) {
+      CompletableFuture<Void> round =
+          requireNonNull(nextRound.getAndSet(new CompletableFuture<>()));
+      try {
+        replayAll();
+        // With nothing in the journal to try the database with, let the next write try it.
+        queue.bypassDatabase(false);
+      } catch (RuntimeException | Error e) {
+        status.report(Status.Topic.STORE, e);
+      }
+      round.complete(null);
+      Threads.await(PAUSE, nanos -> wakeUp.tryAcquire(nanos, TimeUnit.NANOSECONDS));
+      wakeUp.drainPermits();
+    }
+  }
+
+  /** Replays on the calling thread until the journal is empty, or the store fails. */
+  void replayAll() {
+    while (!stopped && journal.replaySome(this::storeOrIsolate, store::sync)) {
+      replayed.set(true);
+    }
+  }
+
+  boolean replayedSinceAsked() {
+    return replayed.getAndSet(false);
+  }
+
+  /** Waits for one more try at emptying the journal, for as long as that gets somewhere. */
+  void awaitRound(Duration patience) {
+    CompletableFuture<Void> round = requireNonNull(nextRound.get());
+    wakeUp.release();
+    for (long before = Long.MAX_VALUE, left = journal.entries();
+        0 < left && left < before;
+        before = left, left = journal.entries()) {
+      if (Threads.awaitDone(patience, round)) {
+        return;
+      }
+    }
+  }
+
+  void stop() {
+    stopped = true;
+    wakeUp.release();
+  }
+
+  private boolean storeOrIsolate(List<Prepared> rows) {
+    try {
+      appender.replay(rows);
+      status.clear(Status.Topic.STORE);
+      status.clear(Status.Topic.JOURNAL);
+      queue.bypassDatabase(false);
+      return true;
+    } catch (StoreUnavailableException e) {
+      throw e;
+    } catch (AuditException e) {
+      if (rows.size() == 1) {
+        return false;
+      }
+      boolean first = storeOrIsolate(rows.subList(0, rows.size() / 2));
+      return storeOrIsolate(rows.subList(rows.size() / 2, rows.size())) && first;
+    }
+  }
+}
