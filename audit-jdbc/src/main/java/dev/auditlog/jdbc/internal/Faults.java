@@ -90,6 +90,13 @@ public final class Faults {
     return fault.getCause() instanceof SQLException cause && isTimeout(cause);
   }
 
+  /** Whether a statement timed out or lost a deadlock. */
+  public static boolean isContention(AuditException fault) {
+    return isTimeout(fault)
+        || (fault.getCause() instanceof SQLException cause
+            && String.valueOf(cause.getSQLState()).matches("40001|40P01"));
+  }
+
   public static boolean isDuplicate(SQLException fault) {
     return "23505".equals(fault.getSQLState());
   }

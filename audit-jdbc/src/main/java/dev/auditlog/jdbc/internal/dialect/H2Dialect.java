@@ -157,7 +157,7 @@ public final class H2Dialect implements Dialect, Mechanics {
 
     @Override
     protected String hint(EntryIndex index) {
-      return "";
+      return index == EntryIndex.TENANT ? "" : " USE INDEX (" + index.nameOn(table) + ")";
     }
 
     @Override

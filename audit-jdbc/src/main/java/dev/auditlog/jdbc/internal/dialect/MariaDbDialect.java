@@ -6,8 +6,10 @@ import dev.auditlog.jdbc.internal.Mechanics;
 import dev.auditlog.jdbc.internal.Session;
 import dev.auditlog.jdbc.internal.Sql;
 import dev.auditlog.jdbc.internal.StandardValues;
+import dev.auditlog.jdbc.internal.Upkeep;
 import dev.auditlog.jdbc.internal.table.EntryAccess;
 import dev.auditlog.spi.Column;
+import dev.auditlog.spi.Partitioning;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.PreparedStatement;
@@ -28,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class MariaDbDialect implements Dialect, Mechanics {
   /** Times go as text and come as numbers: the driver would pass them through the JVM's zone. */
-  static final DateTimeFormatter DATETIME =
+  private static final DateTimeFormatter DATETIME =
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss.SSSSSS", Locale.ROOT)
           .withZone(ZoneOffset.UTC);
 
@@ -218,6 +220,11 @@ public final class MariaDbDialect implements Dialect, Mechanics {
         session.sql(
             "SELECT 1 FROM information_schema.tables WHERE table_schema = DATABASE() AND table_name = ?");
     return session.first(sql.withText(table), row -> true).isPresent();
+  }
+
+  @Override
+  public Upkeep upkeep(Database database, Partitioning partitioning) {
+    return new MariaDbPartitions(database, partitioning, galera);
   }
 
   @Override

@@ -8,7 +8,9 @@ import dev.auditlog.jdbc.internal.Mechanics;
 import dev.auditlog.jdbc.internal.Savepoint;
 import dev.auditlog.jdbc.internal.Session;
 import dev.auditlog.jdbc.internal.Sql;
+import dev.auditlog.jdbc.internal.Upkeep;
 import dev.auditlog.jdbc.internal.table.EntryAccess;
+import dev.auditlog.spi.Partitioning;
 import dev.auditlog.spi.Receipt;
 import dev.auditlog.spi.Row;
 import java.sql.Connection;
@@ -134,6 +136,11 @@ public final class PostgresDialect implements Dialect, Mechanics {
             .add(" WHERE c.relname = CAST(? AS name) AND n.nspname = ANY (current_schemas(false))")
             .withText(table);
     return session.first(sql, row -> true).isPresent();
+  }
+
+  @Override
+  public Upkeep upkeep(Database database, Partitioning partitioning) {
+    return new PostgresPartitions(database, partitioning);
   }
 
   @Override

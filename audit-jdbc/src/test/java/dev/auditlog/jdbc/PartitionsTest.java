@@ -1,0 +1,184 @@
+package dev.auditlog.jdbc;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.auditlog.spi.AuditStore;
+import dev.auditlog.spi.Head;
+import dev.auditlog.spi.HistoryRow;
+import dev.auditlog.spi.Partition;
+import dev.auditlog.spi.Partitioning;
+import dev.auditlog.spi.Row;
+import dev.auditlog.spi.Tables;
+import dev.auditlog.testbed.Engine;
+import dev.auditlog.testbed.ScratchDatabase;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.Stream;
+import javax.sql.DataSource;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
+
+@ParameterizedClass
+@EnumSource(names = {"POSTGRESQL", "MARIADB"})
+class PartitionsTest {
+  @Parameter Engine engine;
+  private ScratchDatabase database;
+  private DataSource pool;
+  private AuditStore store;
+
+  @BeforeEach
+  void open() {
+    database = engine.create();
+    pool = database.pool(4, false);
+    store = JdbcAuditStore.of(pool);
+  }
+
+  @AfterEach
+  void drop() {
+    if (database != null) {
+      database.close();
+    }
+  }
+
+  @Test
+  void aNewLogGetsTheMonthsAheadAndThenTwoYearsBack() {
+    store.maintain(Rows.NOON);
+    assertThat(ranges())
+        .containsExactly("2026-02-01/2026-03-01", "2026-03-01/2026-04-01", "2026-04-01/2026-05-01");
+    assertThat(store.partitionsBefore(day("2026-03-31"))).hasSize(1);
+    store.maintain(Rows.NOON);
+    assertThat(ranges()).hasSize(27).startsWith("2024-02-01/2024-03-01");
+  }
+
+  @Test
+  void rowsInTheCatchAllAreKeptThroughAGapOfYearsAndManyNodes() {
+    List<Row> rows =
+        Stream.of("1970-01-01", "2026-03-05", "2028-01-01", "2031-07-01", "9999-12-31")
+            .map(text -> Rows.at(day(text)).build())
+            .toList();
+    Rows.insert(store, rows);
+    store.maintain(Rows.NOON);
+    OnEachEngine.race(
+        3,
+        i -> {
+          JdbcAuditStore.of(pool).maintain(day("2031-06-15"));
+          return i;
+        });
+    JdbcAuditStore.of(pool).maintain(day("2031-06-15"));
+    assertThat(ranges()).hasSize(7).contains("2026-05-01/2031-06-01", "2031-07-01/2031-08-01");
+    assertThat(Rows.values(store.query(entries -> entries.find(Rows.keys(rows)))))
+        .containsExactlyInAnyOrderElementsOf(Rows.values(rows));
+  }
+
+  @Test
+  void theSpanMayChangeBetweenStarts() {
+    JdbcAuditStore.builder(pool).partitioning(Partitioning.DAILY).build().maintain(Rows.NOON);
+    store.maintain(Rows.NOON);
+    assertThat(ranges())
+        .hasSize(11)
+        .contains("2026-02-27/2026-02-28", "2026-02-28/2026-03-01", "2026-03-01/2026-04-01");
+    JdbcAuditStore.builder(pool)
+        .partitioning(Partitioning.DAILY)
+        .build()
+        .maintain(day("2026-04-25"));
+    assertThat(ranges())
+        .endsWith("2026-04-01/2026-05-01", "2026-05-01/2026-05-02", "2026-05-02/2026-05-03");
+  }
+
+  @Test
+  void aFullCatchAllIsSplitAndAPartitionBesideAFullOneIsDroppedOnce() {
+    Rows.insert(store, Rows.many(5100));
+    store.maintain(Rows.NOON);
+    assertThat(store.dropPartition(store.partitionsBefore(Instant.MAX).get(1), tables -> true))
+        .isTrue();
+    assertThat(store.partitionsBefore(day("2026-04-01")))
+        .map(Partition::from)
+        .containsExactly(day("2026-02-01"));
+    Rows.insert(store, Rows.many(1, day("2026-03-09")));
+    assertThat(Rows.count(store)).isEqualTo(5101);
+  }
+
+  @Test
+  void aPartitionGoesWithItsApprovalAndItsTimesStayWritable() {
+    store.maintain(Rows.NOON);
+    Rows.insert(store, Rows.many(3));
+    Rows.insert(store, Rows.many(2, day("2026-03-01")));
+    Partition february = store.partitionsBefore(Instant.MAX).get(0);
+
+    assertThat(store.dropPartition(february, tables -> !record(tables))).isFalse();
+    IllegalStateException thrown = new IllegalStateException();
+    assertThatThrownBy(
+            () ->
+                store.dropPartition(
+                    february,
+                    tables -> {
+                      record(tables);
+                      throw thrown;
+                    }))
+        .isSameAs(thrown);
+    assertThat(
+            store.dropPartition(
+                new Partition(february.name(), february.from(), Rows.NOON), tables -> true))
+        .isFalse();
+    assertThat(database.count("audit_history")).isZero();
+    assertThat(Rows.count(store)).isEqualTo(5);
+
+    assertThat(store.dropPartition(february, PartitionsTest::record)).isTrue();
+    assertThat(store.dropPartition(february, tables -> true)).isFalse();
+    assertThat(database.count("audit_history")).isOne();
+    Rows.insert(store, Rows.many(1));
+    assertThat(Rows.count(store)).isEqualTo(3);
+    JdbcAuditStore.of(pool).maintain(day("2026-03-02"));
+    assertThat(store.partitionsBefore(day("2026-03-02"))).isEmpty();
+  }
+
+  @Test
+  void anOpenReaderPutsOffEveryChangeAndFailsNothing() throws SQLException {
+    store.maintain(Rows.NOON);
+    Partition february = store.partitionsBefore(Instant.MAX).get(0);
+    AuditStore later = JdbcAuditStore.of(pool);
+    try (Connection reader = database.connect();
+        Statement statement = reader.createStatement()) {
+      reader.setAutoCommit(false);
+      statement.execute("SELECT COUNT(*) FROM audit_entry");
+      assertThat(store.dropPartition(february, tables -> true)).isFalse();
+      later.maintain(day("2026-03-02"));
+      assertThat(Rows.insert(store, Rows.many(1))).isEmpty();
+      assertThat(ranges()).hasSize(3);
+    }
+    later.maintain(day("2026-03-02"));
+    assertThat(ranges()).hasSize(4);
+  }
+
+  /** Uses every table, as a purge may. */
+  private static boolean record(Tables tables) {
+    List<Row> rows = tables.entries().select(Rows.newest(Rows.EVERY, 10));
+    tables.entries().delete(Rows.keys(rows.subList(3, 5)));
+    tables.entries().insert(rows.subList(4, 5), Rows.RECEIPT);
+    tables.entries().find(Rows.keys(rows));
+    tables.receipts().markSealed(List.of(Rows.RECEIPT), 0);
+    tables.keys().masterKeyIds();
+    tables.ledger().segmentAt(0);
+    tables.ledger().insertHistory(new HistoryRow(1, 0, UUID.randomUUID(), "{}"));
+    return tables.ledger().replaceHead(0, new Head(1, "", new byte[1]));
+  }
+
+  private List<String> ranges() {
+    return store.partitionsBefore(Instant.MAX).stream()
+        .map(each -> (each.from() + "/" + each.until()).replace("T00:00:00Z", ""))
+        .toList();
+  }
+
+  private static Instant day(String text) {
+    return Instant.parse(text + "T00:00:00Z");
+  }
+}

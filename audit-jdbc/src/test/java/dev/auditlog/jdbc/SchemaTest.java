@@ -1,0 +1,99 @@
+package dev.auditlog.jdbc;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.auditlog.error.InvalidArgumentException;
+import dev.auditlog.spi.AuditStore;
+import dev.auditlog.testbed.Engine;
+import dev.auditlog.testbed.ScratchDatabase;
+import java.io.IOException;
+import java.io.InputStream;
+import java.sql.Connection;
+import java.sql.DatabaseMetaData;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import javax.sql.DataSource;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class SchemaTest {
+  @ParameterizedTest
+  @EnumSource
+  void eightNodesStartTogether(Engine engine) {
+    try (ScratchDatabase database = engine.create()) {
+      OnEachEngine.race(
+          8,
+          i -> {
+            try (AuditStore store =
+                i % 2 == 0
+                    ? JdbcAuditStore.connect(database.url())
+                    : JdbcAuditStore.of(database.pool(1, false))) {
+              store.maintain(Rows.NOON);
+              return Rows.insert(store, Rows.many(1));
+            }
+          });
+      assertThat(database.count("audit_entry")).isEqualTo(8);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void theFilesRunAsTheyAreAndOtherVersionsAreRefused(Engine engine) throws IOException {
+    try (ScratchDatabase database = engine.create()) {
+      DataSource pool = database.pool(1, true);
+      JdbcAuditStore.Builder validating =
+          JdbcAuditStore.builder(pool).schemaHandling(SchemaHandling.VALIDATE);
+      assertThatThrownBy(validating::build)
+          .isInstanceOf(InvalidArgumentException.class)
+          .hasMessageContaining("db/audit-log/");
+      statements(engine).forEach(database::update);
+
+      AuditStore store = validating.build();
+      store.maintain(Rows.NOON);
+      Rows.insert(store, Rows.many(1));
+      assertThat(JdbcAuditStore.of(pool).partitionsBefore(Instant.MAX)).isEmpty();
+      assertThat(Rows.count(JdbcAuditStore.builder(pool).tablePrefix("other_").build())).isZero();
+      assertThat(database.count("other_schema")).isOne();
+
+      database.update("UPDATE audit_schema SET version = 99");
+      assertThatThrownBy(() -> JdbcAuditStore.of(pool))
+          .isInstanceOf(InvalidArgumentException.class)
+          .hasMessageContaining("version 99");
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"H2", "MARIADB"})
+  void aStartThatDiedHalfwayIsFinished(Engine engine) throws IOException {
+    List<String> statements = statements(engine);
+    for (int done : new int[] {2, statements.size() - 1}) {
+      try (ScratchDatabase database = engine.create()) {
+        statements.subList(0, done).forEach(database::update);
+        assertThat(Rows.insert(JdbcAuditStore.of(database.pool(1, true)), Rows.many(1))).isEmpty();
+        assertThat(database.count("audit_schema")).isOne();
+      }
+    }
+  }
+
+  @Test
+  void anUnknownDatabaseIsRefusedByName() {
+    DatabaseMetaData description =
+        Spy.proxy(DatabaseMetaData.class, (self, method, arguments) -> "Abacus");
+    Connection connection = Spy.proxy(Connection.class, (self, method, arguments) -> description);
+    assertThatThrownBy(() -> JdbcAuditStore.of(new Spy(connection).dataSource()))
+        .isInstanceOf(InvalidArgumentException.class)
+        .hasMessageContainingAll("Abacus", "postgresql");
+  }
+
+  private static List<String> statements(Engine engine) throws IOException {
+    String path =
+        "/db/audit-log/" + engine.name().toLowerCase(Locale.ROOT) + "/V1__create_audit_tables.sql";
+    try (InputStream in = JdbcAuditStore.class.getResourceAsStream(path)) {
+      return List.of(new String(in.readAllBytes(), UTF_8).split(";\n"));
+    }
+  }
+}
