@@ -14,6 +14,7 @@ module dev.auditlog {
   exports dev.auditlog.query;
   exports dev.auditlog.retention;
   exports dev.auditlog.spi;
+  exports dev.auditlog.transfer;
   exports dev.auditlog.write;
   exports dev.auditlog.error.internal to
       dev.auditlog.jdbc;

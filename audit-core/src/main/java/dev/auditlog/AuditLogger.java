@@ -18,6 +18,7 @@ import dev.auditlog.retention.Archive;
 import dev.auditlog.retention.Retention;
 import dev.auditlog.retention.internal.Policy;
 import dev.auditlog.spi.AuditStore;
+import dev.auditlog.transfer.Transfer;
 import dev.auditlog.write.EntryBuilder;
 import dev.auditlog.write.internal.Draft;
 import java.nio.file.Path;
@@ -91,6 +92,11 @@ public final class AuditLogger implements AutoCloseable {
   /** Purging, holds, erasure and the record of those. */
   public Admin admin() {
     return parts.admin;
+  }
+
+  /** Export and import. */
+  public Transfer transfer() {
+    return parts.transfer;
   }
 
   /**

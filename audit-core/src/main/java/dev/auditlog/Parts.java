@@ -24,6 +24,8 @@ import dev.auditlog.retention.internal.Policy;
 import dev.auditlog.retention.internal.Purger;
 import dev.auditlog.spi.AuditStore;
 import dev.auditlog.spi.Condition;
+import dev.auditlog.transfer.Transfer;
+import dev.auditlog.transfer.internal.LogTransfer;
 import dev.auditlog.write.internal.Encoding;
 import dev.auditlog.write.internal.WriteLimits;
 import dev.auditlog.write.internal.Writer;
@@ -42,6 +44,7 @@ final class Parts {
   final AuditQuery query;
   final Ledger ledger;
   final Admin admin;
+  final Transfer transfer;
   final Background background;
 
   private final Deque<Runnable> closing;
@@ -98,6 +101,7 @@ final class Parts {
                 settings.maxPageSize,
                 settings.requireTenant));
     ledger = new StoredLedger(store, trust, watch, sealer, decoder, settings.maxPageSize);
+    transfer = new LogTransfer();
     admin = new Administration(books, purger, custody, writer::flush);
   }
 

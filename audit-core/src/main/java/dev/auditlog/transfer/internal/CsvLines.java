@@ -1,0 +1,50 @@
+package dev.auditlog.transfer.internal;
+
+import dev.auditlog.entry.AuditEntry;
+import java.util.stream.Collectors;
+
+/** Writes entries as RFC 4180 records. */
+final class CsvLines {
+  // Without it, Excel reads the file in the system's code page.
+  private static final char BYTE_ORDER_MARK = 0xFEFF;
+
+  private CsvLines() {}
+
+  static void header(StringBuilder out) {
+    out.append(BYTE_ORDER_MARK)
+        .append(Field.ALL.stream().map(field -> field.column).collect(Collectors.joining(",")))
+        .append("\r\n");
+  }
+
+  static void row(AuditEntry entry, StringBuilder out) {
+    for (Field field : Field.ALL) {
+      if (field != Field.ID) {
+        out.append(',');
+      }
+      String text = field.textIn(entry);
+      if (text != null && !text.isEmpty()) {
+        cell(FormulaGuard.add(text), out);
+      }
+    }
+    out.append("\r\n");
+  }
+
+  private static void cell(String text, StringBuilder out) {
+    if (needsQuotes(text)) {
+      out.append('"').append(text.replace("\"", "\"\"")).append('"');
+    } else {
+      out.append(text);
+    }
+  }
+
+  // More than the RFC asks: LibreOffice splits at semicolons and tabs too, and many readers trim.
+  private static boolean needsQuotes(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c < ' ' || c == '"' || c == ',' || c == ';') {
+        return true;
+      }
+    }
+    return Blanks.is(text.charAt(0)) || Blanks.is(text.charAt(text.length() - 1));
+  }
+}

@@ -1,0 +1,79 @@
+package dev.auditlog.transfer.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.auditlog.entry.AuditEntry;
+import dev.auditlog.error.AuditException;
+import dev.auditlog.transfer.Format;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.Iterator;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** One export. It hands the stream whole entries only, so it always knows how many are out. */
+final class Export {
+  private static final int CHUNK_CHARACTERS = 1 << 16;
+  private static final int CHUNK_ENTRIES = 1000;
+
+  private final OutputStream out;
+  private final LongConsumer progress;
+  private final StringBuilder chunk = new StringBuilder();
+  private int waiting;
+  private long written;
+
+  Export(OutputStream out, LongConsumer progress) {
+    this.out = out;
+    this.progress = progress;
+  }
+
+  long run(Iterator<AuditEntry> entries, Format format) {
+    AuditEntry entry = next(entries);
+    if (format == Format.CSV) {
+      CsvLines.header(chunk);
+    }
+    for (; entry != null; entry = next(entries)) {
+      if (waiting == CHUNK_ENTRIES || chunk.length() >= CHUNK_CHARACTERS) {
+        send();
+      }
+      switch (format) {
+        case JSON_LINES -> chunk.append(entry.toJson()).append('\n');
+        case CSV -> CsvLines.row(entry, chunk);
+        case OCSF -> chunk.append(OcsfEvent.of(entry)).append('\n');
+      }
+      waiting++;
+    }
+    send();
+    return written;
+  }
+
+  private @Nullable AuditEntry next(Iterator<AuditEntry> entries) {
+    try {
+      return entries.hasNext() ? entries.next() : null;
+    } catch (AuditException e) {
+      if (waiting > 0) {
+        send();
+      }
+      throw Stoppage.of(incomplete(), e);
+    }
+  }
+
+  private void send() {
+    try {
+      out.write(chunk.toString().getBytes(UTF_8));
+      out.flush();
+    } catch (IOException | UncheckedIOException e) {
+      throw new AuditException(
+          incomplete() + " The stream failed, and may have taken a part of what followed.", e);
+    }
+    written += waiting;
+    waiting = 0;
+    chunk.setLength(0);
+    progress.accept(written);
+  }
+
+  private String incomplete() {
+    return "The export is incomplete: it stopped after " + written + " entries.";
+  }
+}
