@@ -42,7 +42,7 @@ class TransactionsTest extends OnEachEngine {
           long before = Rows.count(pooled);
           Rows.insert(pooled, Rows.many(2));
           assertThatThrownBy(() -> pooled.transaction(this::writeAndFail)).isSameAs(failure);
-          int appended = pooled.tryAppend(Rows.many(1), Rows.receipt()) ? 1 : 0;
+          int appended = pooled.tryAppend(Rows.many(1), Rows.receipt(), () -> true) ? 1 : 0;
           assertThat(Rows.count(store)).isEqualTo(before + 2 + appended);
           assertThat(connection.getAutoCommit()).isEqualTo(autoCommit);
           assertThat(connection.getTransactionIsolation()).isEqualTo(isolation);
