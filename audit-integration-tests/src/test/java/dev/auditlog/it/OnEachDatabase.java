@@ -110,7 +110,7 @@ public abstract class OnEachDatabase {
   }
 
   /** Waits for what the background does. */
-  protected static void eventually(BooleanSupplier condition) {
+  public static void eventually(BooleanSupplier condition) {
     long deadline = System.nanoTime() + Duration.ofSeconds(60).toNanos();
     while (!condition.getAsBoolean()) {
       assertThat(System.nanoTime() - deadline).as("time past the deadline").isNegative();

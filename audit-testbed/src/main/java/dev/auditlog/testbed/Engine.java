@@ -2,6 +2,10 @@ package dev.auditlog.testbed;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
 /** The four databases. */
 public enum Engine {
   H2,
@@ -9,18 +13,38 @@ public enum Engine {
   POSTGRESQL,
   MARIADB;
 
+  /** The engines that need no server, and those whose server is named. */
+  public static List<Engine> available() {
+    return Stream.of(values())
+        .filter(engine -> engine.variable().map(name -> !url(name).isBlank()).orElse(true))
+        .toList();
+  }
+
   /** Makes an empty database. Skips the test if this engine needs a server and none is named. */
   public ScratchDatabase create() {
     return switch (this) {
       case H2 -> ScratchDatabase.h2();
       case SQLITE -> ScratchDatabase.sqlite();
-      case POSTGRESQL -> ScratchDatabase.postgresql(server("AUDIT_TEST_POSTGRES_URL"));
-      case MARIADB -> ScratchDatabase.mariadb(server("AUDIT_TEST_MARIADB_URL"));
+      case POSTGRESQL -> ScratchDatabase.postgresql(server());
+      case MARIADB -> ScratchDatabase.mariadb(server());
     };
   }
 
-  private static String server(String variable) {
-    String url = System.getenv().getOrDefault(variable, "");
+  private Optional<String> variable() {
+    return switch (this) {
+      case H2, SQLITE -> Optional.empty();
+      case POSTGRESQL -> Optional.of("AUDIT_TEST_POSTGRES_URL");
+      case MARIADB -> Optional.of("AUDIT_TEST_MARIADB_URL");
+    };
+  }
+
+  private static String url(String variable) {
+    return System.getenv().getOrDefault(variable, "");
+  }
+
+  private String server() {
+    String variable = variable().orElseThrow();
+    String url = url(variable);
     assumeTrue(!url.isBlank(), variable + " is not set");
     return url;
   }
