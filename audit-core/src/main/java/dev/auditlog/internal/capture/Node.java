@@ -70,7 +70,8 @@ final class Node {
   }
 
   /** Sets a member, in the place of any with the same name. */
-  void put(String name, @Nullable Object value) {
+  void put(String key, @Nullable Object value) {
+    String name = readable(key);
     int at = indexOf(name);
     if (at < 0) {
       append(name, value);
@@ -80,7 +81,8 @@ final class Node {
   }
 
   /** Adds a member, numbered if its name is taken: the keys {@code 1} and {@code "1"} both stay. */
-  void putBeside(String name, @Nullable Object value) {
+  void putBeside(String key, @Nullable Object value) {
+    String name = readable(key);
     String free = name;
     for (int number = size + 1; indexOf(free) >= 0; number += size) {
       free = name + " (" + number + ")";
@@ -97,6 +99,17 @@ final class Node {
 
   void sort(Comparator<@Nullable Object> order) {
     Arrays.sort(values, 0, size, order);
+  }
+
+  // Jackson reads an escaped lone surrogate in a value, but refuses one in a name.
+  private static String readable(String key) {
+    for (int i = 0; i < key.length(); i++) {
+      if (Character.isSurrogate(key.charAt(i))) {
+        int[] points = key.codePoints().map(c -> Character.getType(c) == Character.SURROGATE ? 0xFFFD : c).toArray();
+        return new String(points, 0, points.length);
+      }
+    }
+    return key;
   }
 
   private void append(String name, @Nullable Object value) {

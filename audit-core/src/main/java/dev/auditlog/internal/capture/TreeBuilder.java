@@ -3,6 +3,7 @@ package dev.auditlog.internal.capture;
 import static java.util.Objects.requireNonNull;
 
 import dev.auditlog.entry.internal.SpelledNumber;
+import com.fasterxml.jackson.databind.JsonMappingException;
 import java.lang.reflect.InvocationTargetException;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +38,7 @@ final class TreeBuilder {
   private int fullFromDepth = NONE;
 
   private record Frame(
-      Node node, @Nullable Object source, long spentBefore, @Nullable Frame outer) {}
+      Node node, @Nullable Object source, long spentBefore, long allowanceBefore, @Nullable Frame outer) {}
 
   TreeBuilder(int maxDepth) {
     this.maxDepth = maxDepth;
@@ -90,7 +91,7 @@ final class TreeBuilder {
     node.unordered = source instanceof Set;
     place(node);
     spent += VALUE_COST + NODE_COST;
-    top = new Frame(node, source, spent, top);
+    top = new Frame(node, source, spent, allowance, top);
     depth++;
     checkAllowance();
     return true;
@@ -117,10 +118,10 @@ final class TreeBuilder {
    * @param fallbackName the value's name, in case it broke off before giving one
    */
   void recover(int depthBefore, int placedBefore, String fallbackName, Throwable failure) {
-    Throwable cause =
-        failure instanceof InvocationTargetException && failure.getCause() != null
-            ? failure.getCause()
-            : failure;
+    Throwable cause = failure;
+    while ((cause instanceof InvocationTargetException || cause instanceof JsonMappingException) && cause.getCause() != null) {
+      cause = cause.getCause();
+    }
     if (cause instanceof OutOfMemoryError fatal) {
       throw fatal;
     }
@@ -201,6 +202,13 @@ final class TreeBuilder {
         frame.outer != null && spent - frame.spentBefore <= allowance / 2;
         frame = frame.outer) {
       culprit--;
+    }
+    // A value that overflows again and again, as a dense graph does, must not use up every
+    // allowance: the fourth time, the whole top-level member is full.
+    for (Frame frame = top; frame.outer != null; frame = frame.outer) {
+      if (frame.outer.outer == null && frame.allowanceBefore >= 8 * allowance) {
+        culprit = Math.min(culprit, 2);
+      }
     }
     allowance /= 2;
     fullFromDepth = Math.min(fullFromDepth, allowance == 0 ? 1 : culprit);
