@@ -1,5 +1,8 @@
 package dev.auditlog.write;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.entry.internal.Entry;
 import dev.auditlog.entry.internal.EntryJson;
@@ -19,8 +22,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Builders whose entries go to a list, for tests that need no store. */
 final class Drafts implements EntrySink {
@@ -64,7 +65,8 @@ final class Drafts implements EntrySink {
   }
 
   private static int depth(Object tree) {
-    Collection<?> children = tree instanceof Map<?, ?> map ? map.values() : tree instanceof List<?> list ? list : null;
+    Collection<?> children =
+        tree instanceof Map<?, ?> map ? map.values() : tree instanceof List<?> list ? list : null;
     return children == null ? 0 : 1 + children.stream().mapToInt(Drafts::depth).max().orElse(0);
   }
 

@@ -1,5 +1,12 @@
 package dev.auditlog.write;
 
+import static dev.auditlog.write.Drafts.built;
+import static dev.auditlog.write.Drafts.event;
+import static dev.auditlog.write.Drafts.json;
+import static dev.auditlog.write.Drafts.map;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.auditlog.entry.AuditContext;
 import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.entry.Outcome;
@@ -19,31 +26,54 @@ import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
-import static dev.auditlog.write.Drafts.built;
-import static dev.auditlog.write.Drafts.event;
-import static dev.auditlog.write.Drafts.json;
-import static dev.auditlog.write.Drafts.map;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class EntryBuilderTest {
   private final Drafts sink = new Drafts();
 
   @Test
   void writesEveryFieldInTheFixedJsonForm() {
-    AuditEntry entry = built(event().tenant("org_1").actor("usr_7", "Ada").module("BOOKINGS").resource("booking", "bkg_4", "Room 201").detail("nights", 4).changes(map("out", "05"), map("out", "07")).ip("AWS Internal").userAgent("curl").requestId("r").credential("k").subject("s").duration(Duration.ofNanos(1_200_999)));
+    AuditEntry entry =
+        built(
+            event()
+                .tenant("org_1")
+                .actor("usr_7", "Ada")
+                .module("BOOKINGS")
+                .resource("booking", "bkg_4", "Room 201")
+                .detail("nights", 4)
+                .changes(map("out", "05"), map("out", "07"))
+                .ip("AWS Internal")
+                .userAgent("curl")
+                .requestId("r")
+                .credential("k")
+                .subject("s")
+                .duration(Duration.ofNanos(1_200_999)));
 
-    assertThat(entry.toJson()).isEqualTo(json("{'id':'" + entry.id() + "','occurredAt':'2026-02-20T14:30:00.123456Z','tenant':'org_1',"
-        + "'actor':{'id':'usr_7','name':'Ada'},'action':'booking.updated','module':'BOOKINGS',"
-        + "'resource':{'type':'booking','id':'bkg_4','name':'Room 201'},'outcome':'SUCCESS',"
-        + "'details':{'nights':4},'changes':[{'op':'replace','path':'/out','before':'05','after':'07'}],"
-        + "'ip':'AWS Internal','userAgent':'curl','requestId':'r','credential':'k','subject':'s','durationMicros':1200}"));
+    assertThat(entry.toJson())
+        .isEqualTo(
+            json(
+                "{'id':'"
+                    + entry.id()
+                    + "','occurredAt':'2026-02-20T14:30:00.123456Z','tenant':'org_1',"
+                    + "'actor':{'id':'usr_7','name':'Ada'},'action':'booking.updated','module':'BOOKINGS',"
+                    + "'resource':{'type':'booking','id':'bkg_4','name':'Room 201'},'outcome':'SUCCESS',"
+                    + "'details':{'nights':4},'changes':[{'op':'replace','path':'/out','before':'05','after':'07'}],"
+                    + "'ip':'AWS Internal','userAgent':'curl','requestId':'r','credential':'k','subject':'s','durationMicros':1200}"));
     assertThat(entry.toString()).doesNotContain("Ada", "usr_7", "nights");
   }
 
   @Test
   void nullAndEmptyTextAreAbsent() {
-    AuditEntry entry = built(event().tenant(null).actor("", "").resource(null, "").ip("").details(null).detailsJson("").changes(null, null).sourceId(""));
+    AuditEntry entry =
+        built(
+            event()
+                .tenant(null)
+                .actor("", "")
+                .resource(null, "")
+                .ip("")
+                .details(null)
+                .detailsJson("")
+                .changes(null, null)
+                .sourceId(""));
 
     assertThat(entry.toJson()).endsWith(json("Z','action':'booking.updated','outcome':'SUCCESS'}"));
     assertThat(entry.details()).isEmpty();
@@ -77,13 +107,16 @@ class EntryBuilderTest {
     assertThat(one.truncated()).containsExactly("actorId", "actorName", "userAgent");
     assertThat(one.actorName()).isEqualTo(full);
     assertThat(one.actorId().codePoints()).hasSize(400);
-    assertThat(one.actorId()).isEqualTo(Limits.identifier(Column.ACTOR_ID, full + "1")).isNotEqualTo(event().actor(full + "2").build().actorId());
+    assertThat(one.actorId())
+        .isEqualTo(Limits.identifier(Column.ACTOR_ID, full + "1"))
+        .isNotEqualTo(event().actor(full + "2").build().actorId());
   }
 
   @Test
   void theStoredFormOfACutIdentifierIsFixed() {
     // From sha256sum of 101 letters.
-    assertThat(event().module("a".repeat(101)).build().module()).isEqualTo("a".repeat(67) + "~9d0793397991b57a99a07c6e6b4a92ba");
+    assertThat(event().module("a".repeat(101)).build().module())
+        .isEqualTo("a".repeat(67) + "~9d0793397991b57a99a07c6e6b4a92ba");
   }
 
   @Test
@@ -109,20 +142,34 @@ class EntryBuilderTest {
   void takesTheContextWhenBegunAndExplicitCallsWin() {
     EntryBuilder plain;
     EntryBuilder explicit;
-    try (var scope = AuditContext.empty().withTenant("t").withActor("u", "Ada").withIp("i").withUserAgent("a").withRequestId("r").withCredential("c").open()) {
+    try (var scope =
+        AuditContext.empty()
+            .withTenant("t")
+            .withActor("u", "Ada")
+            .withIp("i")
+            .withUserAgent("a")
+            .withRequestId("r")
+            .withCredential("c")
+            .open()) {
       plain = event();
       explicit = event().actor("system").tenant(null);
     }
-    assertThat(plain.build().toJson()).contains(json("'tenant':'t','actor':{'id':'u','name':'Ada'}"), json("'ip':'i','userAgent':'a','requestId':'r','credential':'c'"));
+    assertThat(plain.build().toJson())
+        .contains(
+            json("'tenant':'t','actor':{'id':'u','name':'Ada'}"),
+            json("'ip':'i','userAgent':'a','requestId':'r','credential':'c'"));
     assertThat(explicit.build().toJson()).contains(json("Z','actor':{'id':'system'},"));
   }
 
   @Test
   void workThatReturnsIsASuccessWithItsDuration() throws InterruptedException {
-    String result = sink.event(Drafts.INTAKE).call(() -> {
-      Thread.sleep(2);
-      return "done";
-    });
+    String result =
+        sink.event(Drafts.INTAKE)
+            .call(
+                () -> {
+                  Thread.sleep(2);
+                  return "done";
+                });
 
     assertThat(result).isEqualTo("done");
     assertThat(sink.logged.get(0).outcome()).isEqualTo(Outcome.SUCCESS);
@@ -133,12 +180,22 @@ class EntryBuilderTest {
   void workThatThrowsIsLoggedWithoutTheMessageAndRethrown() {
     EntryBuilder builder = sink.event(Drafts.INTAKE).detail("n", 1).failureOn(IOException.class);
     for (Throwable thrown : List.of(new EOFException("hunter2"), new AssertionError("hunter2"))) {
-      assertThatThrownBy(() -> builder.run(() -> { throw thrown; })).isSameAs(thrown);
+      assertThatThrownBy(
+              () ->
+                  builder.run(
+                      () -> {
+                        throw thrown;
+                      }))
+          .isSameAs(thrown);
     }
     builder.run(() -> {});
 
-    assertThat(sink.logged).extracting(entry -> entry.outcome() + " " + entry.detailsJson()).containsExactly(
-        json("FAILURE {'n':1,'exception':'java.io.EOFException'}"), json("ERROR {'n':1,'exception':'java.lang.AssertionError'}"), json("SUCCESS {'n':1}"));
+    assertThat(sink.logged)
+        .extracting(entry -> entry.outcome() + " " + entry.detailsJson())
+        .containsExactly(
+            json("FAILURE {'n':1,'exception':'java.io.EOFException'}"),
+            json("ERROR {'n':1,'exception':'java.lang.AssertionError'}"),
+            json("SUCCESS {'n':1}"));
   }
 
   @Test
@@ -146,7 +203,14 @@ class EntryBuilderTest {
     sink.failure = new IllegalStateException();
     IOException thrown = new IOException();
 
-    assertThatThrownBy(() -> sink.event(Drafts.INTAKE).run(() -> { throw thrown; })).isSameAs(thrown);
+    assertThatThrownBy(
+            () ->
+                sink.event(Drafts.INTAKE)
+                    .run(
+                        () -> {
+                          throw thrown;
+                        }))
+        .isSameAs(thrown);
     assertThat(thrown.getSuppressed()).containsExactly(sink.failure);
     assertThatThrownBy(() -> sink.event(Drafts.INTAKE).run(() -> {})).isSameAs(sink.failure);
   }
@@ -154,12 +218,20 @@ class EntryBuilderTest {
   @Test
   void aMistakeThrowsBeforeTheWorkRuns() {
     AtomicInteger runs = new AtomicInteger();
-    refuses("tenant", () -> sink.event(new Intake(Drafts.CLOCK, Redaction.none(), true)).run(runs::incrementAndGet));
+    refuses(
+        "tenant",
+        () ->
+            sink.event(new Intake(Drafts.CLOCK, Redaction.none(), true))
+                .run(runs::incrementAndGet));
     refuses("sourceId", () -> event().sourceId("1").run(runs::incrementAndGet));
     assertThat(runs).hasValue(0);
   }
 
   private static void refuses(String argument, ThrowingCallable call) {
-    assertThatThrownBy(call).isInstanceOf(InvalidArgumentException.class).hasMessageStartingWith(argument + " ").hasMessageNotContaining("hunter2").hasNoCause();
+    assertThatThrownBy(call)
+        .isInstanceOf(InvalidArgumentException.class)
+        .hasMessageStartingWith(argument + " ")
+        .hasMessageNotContaining("hunter2")
+        .hasNoCause();
   }
 }

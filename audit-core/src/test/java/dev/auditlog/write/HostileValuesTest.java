@@ -1,5 +1,12 @@
 package dev.auditlog.write;
 
+import static dev.auditlog.write.Drafts.built;
+import static dev.auditlog.write.Drafts.event;
+import static dev.auditlog.write.Drafts.json;
+import static dev.auditlog.write.Drafts.map;
+import static dev.auditlog.write.Drafts.nested;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import com.fasterxml.jackson.annotation.JsonValue;
 import dev.auditlog.entry.AuditEntry;
@@ -12,12 +19,6 @@ import java.util.stream.Stream;
 import javax.crypto.spec.SecretKeySpec;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import static dev.auditlog.write.Drafts.built;
-import static dev.auditlog.write.Drafts.event;
-import static dev.auditlog.write.Drafts.json;
-import static dev.auditlog.write.Drafts.map;
-import static dev.auditlog.write.Drafts.nested;
-import static org.assertj.core.api.Assertions.assertThat;
 
 @Timeout(60)
 class HostileValuesTest {
@@ -67,13 +68,18 @@ class HostileValuesTest {
 
     Person ada = new Person("Ada", new ArrayList<>());
     ada.friends().addAll(List.of(ada, new Person("Bo", List.of())));
-    assertThat(cut(ada).detailsJson()).isEqualTo(json("{'name':'Ada','friends':['[cycle]',{'name':'Bo','friends':[]}]}"));
+    assertThat(cut(ada).detailsJson())
+        .isEqualTo(json("{'name':'Ada','friends':['[cycle]',{'name':'Bo','friends':[]}]}"));
   }
 
   @Test
   void whatThrowsCostsOnlyItselfAndShowsNoMessage() {
-    assertThat(cut(new Fragile()).detailsJson()).isEqualTo(json("{'a':'[unreadable: java.lang.IllegalStateException]','b':'[unreadable: java.lang.NoClassDefFoundError]','c':3}"));
-    assertThat(cut(new Pair(new Mirror(), 2)).detailsJson()).isEqualTo(json("{'first':'[unreadable: java.lang.StackOverflowError]','second':2}"));
+    assertThat(cut(new Fragile()).detailsJson())
+        .isEqualTo(
+            json(
+                "{'a':'[unreadable: java.lang.IllegalStateException]','b':'[unreadable: java.lang.NoClassDefFoundError]','c':3}"));
+    assertThat(cut(new Pair(new Mirror(), 2)).detailsJson())
+        .isEqualTo(json("{'first':'[unreadable: java.lang.StackOverflowError]','second':2}"));
   }
 
   @Test
@@ -82,7 +88,8 @@ class HostileValuesTest {
     AuditEntry entry = cut(new Pair(iterator, new SecretKeySpec(new byte[16], "AES")));
 
     assertThat(iterator).hasNext();
-    assertThat(entry.details().values()).allMatch(value -> value.toString().startsWith("[unreadable: java"));
+    assertThat(entry.details().values())
+        .allMatch(value -> value.toString().startsWith("[unreadable: java"));
   }
 
   @Test
@@ -108,7 +115,19 @@ class HostileValuesTest {
 
   @Test
   void hugeValuesShareTheRoomAndSmallOnesStayWhole() {
-    Map<String, Object> details = cut(map("a", "😀".repeat(600_000), "k".repeat(2_000_000), 1, "b", "\0".repeat(300_000), "bytes", new byte[2_000_000], "last", "kept")).details();
+    Map<String, Object> details =
+        cut(map(
+                "a",
+                "😀".repeat(600_000),
+                "k".repeat(2_000_000),
+                1,
+                "b",
+                "\0".repeat(300_000),
+                "bytes",
+                new byte[2_000_000],
+                "last",
+                "kept"))
+            .details();
 
     assertThat(details.keySet()).containsExactly("a", "b", "bytes", "last", "[truncated]");
     assertThat((String) details.get("a")).hasSizeGreaterThan(250_000).endsWith("😀[truncated]");
@@ -133,7 +152,11 @@ class HostileValuesTest {
     }
     assertThat(cut(records).details().get("second")).isEqualTo(19_999);
     assertThat(cut(nested(20_000, 1)).detailsJson()).contains("[too deep]");
-    assertThat(built(event().detailsJson("[".repeat(20_000) + "]".repeat(19_999) + ",1]")).detailsJson()).contains("[too deep]").endsWith("],1]");
+    assertThat(
+            built(event().detailsJson("[".repeat(20_000) + "]".repeat(19_999) + ",1]"))
+                .detailsJson())
+        .contains("[too deep]")
+        .endsWith("],1]");
   }
 
   private static AuditEntry cut(Object details) {

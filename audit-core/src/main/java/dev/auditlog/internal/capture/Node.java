@@ -105,7 +105,10 @@ final class Node {
   private static String readable(String key) {
     for (int i = 0; i < key.length(); i++) {
       if (Character.isSurrogate(key.charAt(i))) {
-        int[] points = key.codePoints().map(c -> Character.getType(c) == Character.SURROGATE ? 0xFFFD : c).toArray();
+        int[] points =
+            key.codePoints()
+                .map(c -> Character.getType(c) == Character.SURROGATE ? 0xFFFD : c)
+                .toArray();
         return new String(points, 0, points.length);
       }
     }

@@ -2,8 +2,8 @@ package dev.auditlog.internal.capture;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.auditlog.entry.internal.SpelledNumber;
 import com.fasterxml.jackson.databind.JsonMappingException;
+import dev.auditlog.entry.internal.SpelledNumber;
 import java.lang.reflect.InvocationTargetException;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +38,11 @@ final class TreeBuilder {
   private int fullFromDepth = NONE;
 
   private record Frame(
-      Node node, @Nullable Object source, long spentBefore, long allowanceBefore, @Nullable Frame outer) {}
+      Node node,
+      @Nullable Object source,
+      long spentBefore,
+      long allowanceBefore,
+      @Nullable Frame outer) {}
 
   TreeBuilder(int maxDepth) {
     this.maxDepth = maxDepth;
@@ -119,7 +123,8 @@ final class TreeBuilder {
    */
   void recover(int depthBefore, int placedBefore, String fallbackName, Throwable failure) {
     Throwable cause = failure;
-    while ((cause instanceof InvocationTargetException || cause instanceof JsonMappingException) && cause.getCause() != null) {
+    while ((cause instanceof InvocationTargetException || cause instanceof JsonMappingException)
+        && cause.getCause() != null) {
       cause = cause.getCause();
     }
     if (cause instanceof OutOfMemoryError fatal) {

@@ -1,14 +1,16 @@
 package dev.auditlog.entry.internal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.auditlog.error.InvalidArgumentException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class EntryJsonTest {
-  private static final String VALID = """
+  private static final String VALID =
+      """
       {"id":"019c7b75-58bb-71c8-8000-000000000001","occurredAt":"2026-02-20T14:30:00.000000Z",\
       "action":"a","resource":{"name":"n"},"outcome":"ERROR","details":[1.10,1E5],\
       "durationMicros":5,"truncated":["userAgent"],"erased":["ip"]}""";
@@ -19,7 +21,10 @@ class EntryJsonTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
       id             | "1-1-1-1-1"
       occurredAt     | "hunter2"
       action         | null
@@ -32,6 +37,10 @@ class EntryJsonTest {
       """)
   void refusesAFieldByNameWithoutItsValue(String field, String value) {
     String json = VALID.substring(0, VALID.length() - 1) + ",\"" + field + "\":" + value + "}";
-    assertThatThrownBy(() -> EntryJson.parse(json)).isInstanceOf(InvalidArgumentException.class).hasMessageStartingWith(field + " must").hasMessageNotContaining("hunter2").hasNoCause();
+    assertThatThrownBy(() -> EntryJson.parse(json))
+        .isInstanceOf(InvalidArgumentException.class)
+        .hasMessageStartingWith(field + " must")
+        .hasMessageNotContaining("hunter2")
+        .hasNoCause();
   }
 }

@@ -1,5 +1,9 @@
 package dev.auditlog.internal.capture;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.auditlog.entry.internal.Entry;
 import dev.auditlog.entry.internal.EntryIds;
 import dev.auditlog.entry.internal.JsonTree;
@@ -15,9 +19,6 @@ import java.util.Random;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class IntakeTest {
   private static final Instant TIME = Instant.parse("2026-02-20T14:30:00Z");
@@ -26,22 +27,36 @@ class IntakeTest {
 
   @Test
   void masksAndLimitsAForeignEntryAndKeepsItsMarks() {
-    Entry foreign = entry().tenant("").module("").actorName("n".repeat(401))
-        .detailsJson("{\n \"password\": \"p\", \"n\": 1.0, \"nul\": \"\\u0000\"}")
-        .changesJson("""
+    Entry foreign =
+        entry()
+            .tenant("")
+            .module("")
+            .actorName("n".repeat(401))
+            .detailsJson("{\n \"password\": \"p\", \"n\": 1.0, \"nul\": \"\\u0000\"}")
+            .changesJson(
+                """
             [{"path": "/secret/inner", "op": "replace", "before": 1, "after": 2},
              {"op": "add", "path": "/db", "after": {"token": "t"}}]
             """)
-        .truncated(List.of("subject", "actorId")).erased(List.of("ip")).build();
+            .truncated(List.of("subject", "actorId"))
+            .erased(List.of("ip"))
+            .build();
 
     Entry admitted = intake.admit(foreign);
 
-    assertThat(admitted).isEqualTo(foreign.toBuilder().tenant(null).module(null).actorName("n".repeat(400))
-        .detailsJson("{\"password\":\"[REDACTED]\",\"n\":1.0,\"nul\":\"\\u0000\"}")
-        .changesJson("""
+    assertThat(admitted)
+        .isEqualTo(
+            foreign.toBuilder()
+                .tenant(null)
+                .module(null)
+                .actorName("n".repeat(400))
+                .detailsJson("{\"password\":\"[REDACTED]\",\"n\":1.0,\"nul\":\"\\u0000\"}")
+                .changesJson(
+                    """
             [{"op":"replace","path":"/secret/inner","before":"[REDACTED]","after":"[REDACTED]"},\
             {"op":"add","path":"/db","after":{"token":"[REDACTED]"}}]""")
-        .truncated(List.of("actorId", "actorName", "subject")).build());
+                .truncated(List.of("actorId", "actorName", "subject"))
+                .build());
     assertThat(intake.admit(admitted)).isSameAs(admitted);
   }
 
@@ -55,10 +70,20 @@ class IntakeTest {
     refuses("details", entry().detailsJson("{"));
     refuses("truncated", entry().truncated(List.of("a,b")));
     refuses("erased", entry().erased(List.of("action")));
-    for (String changes : List.of("{}", "[1]", "[{}]", "[{'op':'move','path':''}]", "[{'op':'add','path':'a'}]", "[{'op':'add','path':'','value':1}]", "[{'op':'add','path':'','before':1}]")) {
+    for (String changes :
+        List.of(
+            "{}",
+            "[1]",
+            "[{}]",
+            "[{'op':'move','path':''}]",
+            "[{'op':'add','path':'a'}]",
+            "[{'op':'add','path':'','value':1}]",
+            "[{'op':'add','path':'','before':1}]")) {
       refuses("changes", entry().changesJson(changes.replace('\'', '"')));
     }
-    assertThatThrownBy(() -> new Intake(Clock.systemUTC(), Redaction.none(), true).admit(entry().build())).hasMessageStartingWith("tenant is required");
+    assertThatThrownBy(
+            () -> new Intake(Clock.systemUTC(), Redaction.none(), true).admit(entry().build()))
+        .hasMessageStartingWith("tenant is required");
   }
 
   @Test
@@ -72,7 +97,9 @@ class IntakeTest {
       Captured written = json.result(false);
 
       assertThat(written.json().getBytes(UTF_8).length).as("case %d", i).isLessThanOrEqualTo(room);
-      assertThat(JsonTree.parse(written.json()).equals(value)).as("case %d", i).isNotEqualTo(written.cut());
+      assertThat(JsonTree.parse(written.json()).equals(value))
+          .as("case %d", i)
+          .isNotEqualTo(written.cut());
     }
   }
 
@@ -83,14 +110,19 @@ class IntakeTest {
     }
     Map<String, Object> members = new LinkedHashMap<>();
     for (int i = random.nextInt(7); i > 0; i--) {
-      members.put(random.nextInt(20) == 0 ? "[truncated]" : Limits.clean(text(random, 8)), tree(random, depth - 1));
+      members.put(
+          random.nextInt(20) == 0 ? "[truncated]" : Limits.clean(text(random, 8)),
+          tree(random, depth - 1));
     }
     return kind == 2 ? new ArrayList<>(members.values()) : members;
   }
 
   private static String text(Random random, int longest) {
     String units = "aé€\"\n\0😀";
-    return random.ints(random.nextInt(longest), 0, units.length()).mapToObj(i -> units.substring(i, i + 1)).collect(Collectors.joining());
+    return random
+        .ints(random.nextInt(longest), 0, units.length())
+        .mapToObj(i -> units.substring(i, i + 1))
+        .collect(Collectors.joining());
   }
 
   private static Entry.Builder entry() {
@@ -98,6 +130,8 @@ class IntakeTest {
   }
 
   private void refuses(String field, Entry.Builder entry) {
-    assertThatThrownBy(() -> intake.admit(entry.build())).isInstanceOf(InvalidArgumentException.class).hasMessageContaining(field);
+    assertThatThrownBy(() -> intake.admit(entry.build()))
+        .isInstanceOf(InvalidArgumentException.class)
+        .hasMessageContaining(field);
   }
 }
