@@ -18,4 +18,10 @@ module dev.auditlog {
   exports dev.auditlog.write;
   exports dev.auditlog.error.internal to
       dev.auditlog.jdbc;
+  exports dev.auditlog.entry.internal to
+      dev.auditlog.test;
+  exports dev.auditlog.internal.search to
+      dev.auditlog.test;
+  exports dev.auditlog.query.internal to
+      dev.auditlog.test;
 }

@@ -99,7 +99,8 @@ final class Parts {
                 decoder::decode,
                 settings.encrypted,
                 settings.maxPageSize,
-                settings.requireTenant));
+                settings.requireTenant,
+                writer::flush));
     ledger = new StoredLedger(store, trust, watch, sealer, decoder, settings.maxPageSize);
     transfer = new LogTransfer();
     admin = new Administration(books, purger, custody, writer::flush);

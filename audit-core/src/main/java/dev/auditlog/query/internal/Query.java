@@ -278,7 +278,7 @@ public final class Query implements AuditQuery {
   @Override
   public Optional<String> latestActorName(String actorId) {
     String stored = Limits.identifier(Column.ACTOR_ID, Require.notNull(actorId, "actorId"));
-    return Optional.ofNullable(new Tally(reader()).latestNames(List.of(stored)).get(stored));
+    return new Tally(reader()).latestName(stored);
   }
 
   @Override

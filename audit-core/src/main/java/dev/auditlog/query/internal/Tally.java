@@ -7,12 +7,11 @@ import dev.auditlog.query.Statistics;
 import dev.auditlog.spi.AuditStore;
 import dev.auditlog.spi.Column;
 import dev.auditlog.spi.Condition;
-import dev.auditlog.spi.EntryTable;
 import dev.auditlog.spi.Group;
 import dev.auditlog.spi.Row;
+import dev.auditlog.spi.Selection;
 import java.time.LocalDate;
 import java.time.ZoneId;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -23,15 +22,11 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** Has the database count a query's entries. */
 final class Tally {
   // One pass over the rows gives the total and all three breakdowns, which then agree.
   private static final List<Column> KINDS = List.of(Column.ACTION, Column.MODULE, Column.OUTCOME);
-
-  private static final List<Column> NAME_COLUMNS =
-      Reader.COLUMNS.stream().filter(c -> c != Column.DETAILS && c != Column.CHANGES).toList();
 
   private static final Comparator<Map.Entry<String, Long>> BY_FALLING_COUNT =
       Map.Entry.<String, Long>comparingByValue()
@@ -61,37 +56,23 @@ final class Tally {
         Collections.unmodifiableNavigableMap(days));
   }
 
-  /** The latest name of each of these actors that has one. */
-  Map<String, String> latestNames(List<String> actorIds) {
-    List<Row> rows =
-        store.query(table -> actorIds.stream().flatMap(id -> latestNamed(table, id)).toList());
-    Map<String, String> names = new HashMap<>();
-    for (AuditEntry entry : reader.decode(rows)) {
-      String name = entry.actorName();
-      if (name != null) {
-        names.put(entry.actorId(), name);
-      }
-    }
-    return names;
-  }
-
-  private Stream<Row> latestNamed(EntryTable table, String actorId) {
+  /** It goes through the decoder, since the name may be encrypted or erased. */
+  Optional<String> latestName(String actorId) {
     Condition named =
         Condition.all(condition, Condition.is(Column.ACTOR_ID, actorId), has(Column.ACTOR_NAME));
-    return table.select(Order.NEWEST_FIRST.select(NAME_COLUMNS, named, 0, 1)).stream();
+    Selection newest = Order.NEWEST_FIRST.select(Reader.COLUMNS, named, 0, 1);
+    List<Row> rows = store.query(table -> table.select(newest));
+    return reader.decode(rows).stream().findFirst().map(AuditEntry::actorName);
   }
 
   private List<ActorCount> busiest(int limit) {
     Condition withActor = Condition.all(condition, has(Column.ACTOR_ID));
     List<Group> actors =
         store.query(table -> table.groups(withActor, List.of(Column.ACTOR_ID), limit));
-    Map<String, Long> counts = breakdown(actors, Column.ACTOR_ID, Function.identity());
-    Map<String, String> names = latestNames(List.copyOf(counts.keySet()));
-    List<ActorCount> busiest = new ArrayList<>();
-    counts.forEach(
-        (id, count) ->
-            busiest.add(new CountedActor(id, Optional.ofNullable(names.get(id)), count)));
-    return List.copyOf(busiest);
+    return breakdown(actors, Column.ACTOR_ID, Function.identity()).entrySet().stream()
+        .<ActorCount>map(
+            top -> new CountedActor(top.getKey(), latestName(top.getKey()), top.getValue()))
+        .toList();
   }
 
   private static <K> Map<K, Long> breakdown(
