@@ -22,6 +22,7 @@
     <module>audit-testbed</module>
     <module>audit-core</module>
     <module>audit-jdbc</module>
+    <module>audit-test</module>
     <module>audit-integration-tests</module>
   </modules>
 

@@ -1,0 +1,5 @@
+/** The suite that every store passes. */
+@NullMarked
+package dev.auditlog.test.contract;
+
+import org.jspecify.annotations.NullMarked;

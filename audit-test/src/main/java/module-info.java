@@ -1,0 +1,13 @@
+/** A JUnit extension, AssertJ assertions, and the suite that every store passes. */
+module dev.auditlog.test {
+  requires transitive dev.auditlog;
+  requires transitive dev.auditlog.jdbc;
+  requires transitive org.assertj.core;
+  requires transitive org.junit.jupiter.api;
+
+  exports dev.auditlog.test;
+  exports dev.auditlog.test.contract;
+
+  // JUnit runs the suite's tests, and Jackson reads its samples.
+  opens dev.auditlog.test.contract;
+}

@@ -1,0 +1,9 @@
+package dev.auditlog.test.databases;
+
+import dev.auditlog.testbed.Engine;
+
+class H2TightPoolContractTest extends ScratchContract {
+  H2TightPoolContractTest() {
+    super(Engine.H2, 1, false);
+  }
+}

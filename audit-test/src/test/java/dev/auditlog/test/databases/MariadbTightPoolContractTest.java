@@ -1,0 +1,9 @@
+package dev.auditlog.test.databases;
+
+import dev.auditlog.testbed.Engine;
+
+class MariadbTightPoolContractTest extends ScratchContract {
+  MariadbTightPoolContractTest() {
+    super(Engine.MARIADB, 1, false);
+  }
+}

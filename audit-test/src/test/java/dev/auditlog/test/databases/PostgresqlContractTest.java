@@ -1,0 +1,9 @@
+package dev.auditlog.test.databases;
+
+import dev.auditlog.testbed.Engine;
+
+class PostgresqlContractTest extends ScratchContract {
+  PostgresqlContractTest() {
+    super(Engine.POSTGRESQL, 8, true);
+  }
+}
