@@ -24,6 +24,7 @@
     <module>audit-jdbc</module>
     <module>audit-test</module>
     <module>audit-integration-tests</module>
+    <module>audit-examples</module>
   </modules>
 
   <properties>
@@ -223,12 +224,10 @@
 
   <profiles>
     <profile>
-      <!-- Formatter, linter and null checker. -Dquick leaves them out. -->
+      <!-- Formatter, linter and null checker. Naming any other profile leaves them out. -->
       <id>checks</id>
       <activation>
-        <property>
-          <name>!quick</name>
-        </property>
+        <activeByDefault>true</activeByDefault>
       </activation>
       <build>
         <plugins>
@@ -297,6 +296,20 @@
             </executions>
           </plugin>
         </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>quick</id>
+      <activation>
+        <property>
+          <name>quick</name>
+        </property>
+      </activation>
+    </profile>
+    <profile>
+      <id>demo</id>
+      <build>
+        <defaultGoal>compile</defaultGoal>
       </build>
     </profile>
     <profile>
