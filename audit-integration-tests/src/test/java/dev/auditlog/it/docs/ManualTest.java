@@ -1,0 +1,102 @@
+package dev.auditlog.it.docs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Holds the manual to the code: its Java is code that tests run, and its links lead somewhere. */
+class ManualTest {
+  private static final Path ROOT = Path.of(System.getProperty("project.root"));
+  private static final Pattern JAVA_BLOCK = Pattern.compile("(?ms)^ *```java\\R(.*?)^ *```");
+  private static final Pattern CODE = Pattern.compile("(?s)```.*?```|`[^`\\n]*`");
+  private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)#?([^)]*)\\)");
+
+  static Stream<Path> pages() throws IOException {
+    return files(".md").stream().map(ROOT::relativize);
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void eachJavaBlockIsACopyOfTestedCode(Path page) throws IOException {
+    List<String> sources =
+        files(".java").stream()
+            .map(ROOT::relativize)
+            .filter(
+                file ->
+                    file.startsWith("audit-examples")
+                        || file.toString().replace('\\', '/').contains("/src/test/"))
+            .map(file -> unindented(read(file)))
+            .toList();
+
+    assertThat(JAVA_BLOCK.matcher(read(page)).results().map(block -> unindented(block.group(1))))
+        .filteredOn(block -> sources.stream().noneMatch(source -> source.contains(block)))
+        .isEmpty();
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void eachLinkResolves(Path page) {
+    LINK.matcher(CODE.matcher(read(page)).replaceAll(""))
+        .results()
+        .forEach(
+            link -> {
+              Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+              assertThat(ROOT.resolve(target)).exists();
+              if (!link.group(2).isEmpty()) {
+                assertThat(
+                        read(target)
+                            .lines()
+                            .filter(line -> line.startsWith("#"))
+                            .map(ManualTest::anchor))
+                    .contains(link.group(2));
+              }
+            });
+  }
+
+  private static String anchor(String heading) {
+    return heading
+        .replaceFirst("#+ ", "")
+        .toLowerCase(Locale.ROOT)
+        .replaceAll("[^\\p{L}\\p{N} _-]", "")
+        .replace(' ', '-');
+  }
+
+  private static String unindented(String code) {
+    return code.lines().map(String::strip).collect(Collectors.joining("\n", "\n", "\n"));
+  }
+
+  private static List<Path> files(String ending) throws IOException {
+    try (Stream<Path> top = Files.list(ROOT)) {
+      List<Path> found = new ArrayList<>();
+      for (Path start :
+          top.map(path -> Files.exists(path.resolve("pom.xml")) ? path.resolve("src") : path)
+              .filter(
+                  path -> Files.exists(path) && !path.endsWith(".git") && !path.endsWith("target"))
+              .toList()) {
+        try (Stream<Path> below = Files.walk(start)) {
+          below.filter(file -> file.toString().endsWith(ending)).forEach(found::add);
+        }
+      }
+      return found;
+    }
+  }
+
+  private static String read(Path file) {
+    try {
+      return Files.readString(ROOT.resolve(file));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
