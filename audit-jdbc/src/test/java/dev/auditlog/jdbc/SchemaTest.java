@@ -4,14 +4,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.zaxxer.hikari.HikariConfig;
+import com.zaxxer.hikari.HikariDataSource;
 import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.spi.AuditStore;
+import dev.auditlog.spi.Row;
 import dev.auditlog.testbed.Engine;
 import dev.auditlog.testbed.ScratchDatabase;
 import java.io.IOException;
 import java.io.InputStream;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
@@ -75,6 +79,34 @@ class SchemaTest {
         statements.subList(0, done).forEach(database::update);
         assertThat(Rows.insert(JdbcAuditStore.of(database.pool(1, true)), Rows.many(1))).isEmpty();
         assertThat(database.count("audit_schema")).isOne();
+      }
+    }
+  }
+
+  @Test
+  void aUserWithNoDdlRightsLogsAndPurges() {
+    try (ScratchDatabase database = Engine.POSTGRESQL.create()) {
+      JdbcAuditStore.of(database.pool(1, true)).maintain(Rows.NOON);
+      // A role that every server has, so that the test leaves none behind.
+      Object schema = database.select("SELECT current_schema() AS name").get(0).get("name");
+      database.update("GRANT USAGE ON SCHEMA " + schema + " TO pg_monitor");
+      database.update("GRANT SELECT, INSERT, DELETE ON audit_schema, audit_entry TO pg_monitor");
+      HikariConfig config = new HikariConfig();
+      config.setJdbcUrl(database.url());
+      config.setMaximumPoolSize(1);
+      config.setConnectionInitSql("SET ROLE pg_monitor");
+      try (HikariDataSource limited = new HikariDataSource(config)) {
+        for (SchemaHandling handling : SchemaHandling.values()) {
+          AuditStore store = JdbcAuditStore.builder(limited).schemaHandling(handling).build();
+          store.maintain(Rows.NOON.plus(Duration.ofDays(400)));
+          List<Row> rows = Rows.many(2);
+          Rows.insert(store, rows);
+          assertThat(store.partitionsBefore(Instant.MAX))
+              .hasSize(handling == SchemaHandling.APPLY ? 3 : 0)
+              .noneMatch(partition -> store.dropPartition(partition, tables -> true));
+          assertThat(store.<Integer>transaction(tables -> tables.entries().delete(Rows.keys(rows))))
+              .isEqualTo(2);
+        }
       }
     }
   }

@@ -3,6 +3,8 @@ package dev.auditlog.jdbc.internal;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
@@ -12,19 +14,32 @@ import java.util.function.Supplier;
  * channel that it touches closes for everyone.
  */
 public final class Interruption implements AutoCloseable {
+  private static final Executor APART =
+      new ThreadPoolExecutor(
+          0,
+          Integer.MAX_VALUE,
+          1,
+          TimeUnit.SECONDS,
+          new SynchronousQueue<>(),
+          task -> {
+            Thread thread = new Thread(task, "audit-disk");
+            thread.setDaemon(true);
+            return thread;
+          });
+
   private boolean interrupted = Thread.interrupted();
 
-  /** Runs work on a thread that nobody interrupts, for H2 cuts its wait for the disk short. */
+  /**
+   * Runs work on a thread that nobody interrupts. H2's own remedies are worse: its "retry" files
+   * swallow the flag, and its "async" files change threads for every page that they read.
+   */
   public static <T> T shielded(Supplier<T> work) {
-    Executor apart =
-        task -> {
-          Thread thread = new Thread(task, "audit-disk");
-          thread.setDaemon(true);
-          thread.start();
-        };
     try {
-      return CompletableFuture.supplyAsync(work, apart).join();
+      return CompletableFuture.supplyAsync(work, APART).join();
     } catch (CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
       throw e.getCause() instanceof RuntimeException cause ? cause : e;
     }
   }

@@ -20,7 +20,7 @@ public final class Loan implements AutoCloseable {
   }
 
   public void autoCommit(boolean wanted) {
-    session.run(
+    session.configure(
         connection -> {
           if (connection.getAutoCommit() != wanted) {
             connection.setAutoCommit(wanted);
@@ -30,7 +30,7 @@ public final class Loan implements AutoCloseable {
   }
 
   public void readCommitted() {
-    session.run(
+    session.configure(
         connection -> {
           int before = connection.getTransactionIsolation();
           if (before != Connection.TRANSACTION_READ_COMMITTED) {
@@ -41,7 +41,7 @@ public final class Loan implements AutoCloseable {
   }
 
   void networkTimeout(int millis) {
-    session.run(
+    session.configure(
         connection -> {
           try {
             int before = connection.getNetworkTimeout();
@@ -78,7 +78,7 @@ public final class Loan implements AutoCloseable {
 
   private boolean attempt(Session.Action action) {
     try {
-      session.run(action);
+      session.configure(action);
       return true;
     } catch (AuditException e) {
       LOG.debug("A connection could not be handed back cleanly.", e);

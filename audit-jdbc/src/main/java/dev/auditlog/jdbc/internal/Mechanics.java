@@ -34,6 +34,11 @@ public interface Mechanics {
     return false;
   }
 
+  /** Whether an interrupt during a statement would close the database's file for every thread. */
+  default boolean isHarmedByInterrupts() {
+    return false;
+  }
+
   /** Whether JDBC's query timeout is the way to bound one statement. */
   default boolean usesQueryTimeout() {
     return true;

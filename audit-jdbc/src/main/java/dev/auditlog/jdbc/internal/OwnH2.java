@@ -29,8 +29,16 @@ public final class OwnH2 implements Storage {
           + ";QUERY_TIMEOUT="
           + Database.DEFAULT_TIMEOUT.toMillis();
 
-  /** By default H2 reuses no space for 45 seconds, to outlast the disk's cache. We sync instead. */
-  private static final String FILE_SETTINGS = ";RETENTION_TIME=2000;MAX_COMPACT_TIME=0";
+  /** Each entry goes to a different page of four indexes, which H2's 16 MB cannot hold for long. */
+  private static final long CACHE_KB =
+      Math.min(Runtime.getRuntime().maxMemory() / 8, 128 << 20) / 1024;
+
+  /**
+   * By default H2 reuses no space for 45 seconds, to outlast the disk's cache; we sync instead. It
+   * also rewrites parts of the file that are nine tenths full, and writers wait while it does.
+   */
+  private static final String FILE_SETTINGS =
+      ";RETENTION_TIME=2000;MAX_COMPACT_TIME=0;AUTO_COMPACT_FILL_RATE=30;CACHE_SIZE=" + CACHE_KB;
 
   private static final long WORTH_COMPACTING = 1 << 20;
 
@@ -74,9 +82,9 @@ public final class OwnH2 implements Storage {
           DirectoryLock lock = DirectoryLock.take(directory);
           try {
             checkName(lock.directory());
-            // An interrupt closes an ordinary file channel for every thread, but not an async one.
+
             return new OwnH2(
-                "jdbc:h2:async:" + lock.directory().resolve("audit") + SETTINGS + FILE_SETTINGS,
+                "jdbc:h2:file:" + lock.directory().resolve("audit") + SETTINGS + FILE_SETTINGS,
                 lock);
           } catch (RuntimeException e) {
             lock.close();

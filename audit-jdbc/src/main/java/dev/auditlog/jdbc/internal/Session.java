@@ -166,7 +166,23 @@ public final class Session {
         });
   }
 
+  /** Changes or checks the connection's settings, which touches no file. */
+  void configure(Action action) {
+    callHere(
+        same -> {
+          action.on(same);
+          return true;
+        });
+  }
+
   public <T> T call(Call<Connection, T> work) {
+    // The host's own connection may be bound to its thread.
+    return loan != null && mechanics().isHarmedByInterrupts()
+        ? Interruption.shielded(() -> callHere(work))
+        : callHere(work);
+  }
+
+  private <T> T callHere(Call<Connection, T> work) {
     try {
       return work.on(connection);
     } catch (SQLException | RuntimeException e) {

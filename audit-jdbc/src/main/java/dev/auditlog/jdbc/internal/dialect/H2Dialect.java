@@ -121,15 +121,18 @@ public final class H2Dialect implements Dialect, Mechanics {
   }
 
   @Override
+  public boolean isHarmedByInterrupts() {
+    return onDisk;
+  }
+
+  @Override
   public void sync(Database database) {
     if (onDisk) {
-      Interruption.shielded(
-          () ->
-              database.autoCommitting(
-                  session -> {
-                    session.execute("CHECKPOINT SYNC");
-                    return true;
-                  }));
+      database.autoCommitting(
+          session -> {
+            session.execute("CHECKPOINT SYNC");
+            return true;
+          });
     }
   }
 

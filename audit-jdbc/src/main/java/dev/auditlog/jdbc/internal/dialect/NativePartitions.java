@@ -21,6 +21,9 @@ import org.slf4j.LoggerFactory;
 abstract class NativePartitions implements Upkeep {
   static final Logger LOG = LoggerFactory.getLogger(NativePartitions.class);
 
+  /** So many rows can be moved or checked while writers wait. */
+  static final int FEW_ROWS = 5000;
+
   private static final int PAST_MONTHS = 24;
   private static final int MONTHS_A_LOCK = 4;
 
@@ -97,7 +100,7 @@ abstract class NativePartitions implements Upkeep {
       Partition past = database.read(this::list).get(0);
       List<Instant> cuts =
           Ranges.cuts(past, Partitioning.MONTHLY, now, -months, MONTHS_A_LOCK - months);
-      if (!cuts.isEmpty() && (holdsMoreThan(5000, past) || !split(past, cuts))) {
+      if (!cuts.isEmpty() && (holdsMoreThan(FEW_ROWS, past) || !split(past, cuts))) {
         return;
       }
     }

@@ -18,9 +18,6 @@ import java.util.function.Predicate;
 
 /** Partitions on PostgreSQL, where each change is one transaction that leaves no time uncovered. */
 final class PostgresPartitions extends NativePartitions {
-  /** So many rows can be moved or checked while writers wait. */
-  private static final int FEW_ROWS = 5000;
-
   PostgresPartitions(Database database, Partitioning span) {
     super(database, span);
   }

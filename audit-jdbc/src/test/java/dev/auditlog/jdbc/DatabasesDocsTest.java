@@ -1,0 +1,30 @@
+package dev.auditlog.jdbc;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.auditlog.spi.Partitioning;
+import dev.auditlog.testbed.Engine;
+import dev.auditlog.testbed.ScratchDatabase;
+import java.time.Duration;
+import javax.sql.DataSource;
+import org.junit.jupiter.api.Test;
+
+class DatabasesDocsTest {
+  @Test
+  void theBuilderTakesEverySetting() {
+    try (ScratchDatabase database = Engine.H2.create()) {
+      DataSource dataSource = database.pool(2, true);
+      DataSource replicaDataSource = database.pool(2, true);
+      JdbcAuditStore store =
+          JdbcAuditStore.builder(dataSource)
+              .tablePrefix("trail_")
+              .partitioning(Partitioning.DAILY)
+              .replica(replicaDataSource)
+              .timeout(Duration.ofSeconds(10))
+              .build();
+      Rows.insert(store, Rows.many(1));
+      assertThat(store.partitioning()).isEqualTo(Partitioning.DAILY);
+      assertThat(database.count("trail_entry")).isOne();
+    }
+  }
+}
