@@ -147,6 +147,16 @@ abstract class ValuesContract extends ContractGroup {
   }
 
   @Test
+  void aLoneSurrogateInAKeyDoesNotCostTheEntry() {
+    Map<String, Integer> value = Map.of("a\ud800b", 1);
+
+    AuditEntry entry = roundTrip(event("saved").details(value).changes(Map.of(), value));
+
+    assertThat(entry.details().values()).containsExactly(1);
+    assertThat(entry.changes()).hasSize(1);
+  }
+
+  @Test
   void anAddressIsKeptAsText() {
     for (String ip :
         List.of(
