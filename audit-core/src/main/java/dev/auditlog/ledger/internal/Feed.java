@@ -75,7 +75,9 @@ public final class Feed {
           if (history.purged().contains(position)) {
             expired++;
           } else {
-            places.add(new Locator.Place(position, lines.get((int) (position - segment.first()))));
+            places.add(
+                new Locator.Place(
+                    segment.first(), position, lines.get((int) (position - segment.first()))));
           }
         }
       }

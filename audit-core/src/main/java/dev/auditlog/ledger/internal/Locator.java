@@ -28,8 +28,8 @@ public final class Locator {
   private final Function<Segment, Optional<SegmentContent>> reader;
   private final BoundedCache<Long, Map<UUID, Place>> segments = new BoundedCache<>(8);
 
-  /** A receipt's line, and the position that it was sealed at. */
-  public record Place(long position, Listed line) {}
+  /** A receipt's line, and the first position of its segment, and its own. */
+  public record Place(long segment, long position, Listed line) {}
 
   private Locator(
       AuditStore store, StoredTree tree, Function<Segment, Optional<SegmentContent>> reader) {
@@ -91,7 +91,7 @@ public final class Locator {
       Segment segment = tree.segmentAt(first);
       long position = segment.first();
       for (Listed line : reader.apply(segment).map(SegmentContent::lines).orElse(List.of())) {
-        places.put(line.id(), new Place(position++, line));
+        places.put(line.id(), new Place(segment.first(), position++, line));
       }
       segments.put(first, places);
     }

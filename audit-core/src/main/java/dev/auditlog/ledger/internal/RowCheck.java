@@ -59,7 +59,7 @@ final class RowCheck {
     }
     long position = segment.first();
     for (Listed line : content.lines()) {
-      places.add(new Locator.Place(position++, line));
+      places.add(new Locator.Place(segment.first(), position++, line));
     }
     if (places.size() >= BATCH) {
       finish();

@@ -11,7 +11,6 @@ import dev.auditlog.internal.row.Keyset;
 import dev.auditlog.internal.support.Pages;
 import dev.auditlog.internal.support.Threads;
 import dev.auditlog.ledger.internal.Extension;
-import dev.auditlog.spi.Column;
 import dev.auditlog.spi.Condition;
 import dev.auditlog.spi.Partition;
 import dev.auditlog.spi.Receipt;
@@ -39,6 +38,7 @@ final class PartitionPurge {
 
   private final Books books;
   private final Partition partition;
+  private final Span span;
   private final Condition inside;
   private final List<Positions.Range> ranges = new ArrayList<>();
   private long count;
@@ -47,11 +47,8 @@ final class PartitionPurge {
   PartitionPurge(Books books, Partition partition) {
     this.books = books;
     this.partition = partition;
-    this.inside =
-        Condition.all(
-            new Condition.Compare(
-                Column.OCCURRED_AT, Condition.Relation.AT_LEAST, partition.from()),
-            new Condition.Compare(Column.OCCURRED_AT, Condition.Relation.LESS, partition.until()));
+    this.span = new Span(partition.from(), partition.until());
+    this.inside = span.condition();
   }
 
   /** Returns how many rows went with the partition: none if it is empty, or stays. */
@@ -134,7 +131,6 @@ final class PartitionPurge {
   }
 
   private boolean isInside(Listed line) {
-    Instant time = line.key().occurredAt();
-    return !time.isBefore(partition.from()) && time.isBefore(partition.until());
+    return span.contains(line.key().occurredAt());
   }
 }

@@ -76,10 +76,8 @@ public record Policy(
     return history.holds().isEmpty() ? inTime : Condition.any(inTime, history.held());
   }
 
-  Condition expired(Instant now, History history) {
-    return Condition.all(
-        new Condition.Compare(Column.OCCURRED_AT, Condition.Relation.LESS, latestCutoff(now)),
-        new Condition.Not(keeps(now, history)));
+  Condition expired(Instant now, History history, Span within) {
+    return Condition.all(within.condition(), new Condition.Not(keeps(now, history)));
   }
 
   /** No rule keeps an entry from before this time. */
@@ -130,7 +128,8 @@ public record Policy(
         .toInstant();
   }
 
-  private List<Instant> cutoffs(Instant now) {
+  /** One for each distinct amount, in a fixed order. */
+  List<Instant> cutoffs(Instant now) {
     List<Instant> cutoffs = new ArrayList<>(List.of(cutoff(now, fallback)));
     Stream.concat(tenants.values().stream(), modules.values().stream())
         .distinct()

@@ -2,6 +2,8 @@ package dev.auditlog.retention.internal;
 
 import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.error.AuditException;
+import dev.auditlog.internal.history.History;
+import dev.auditlog.internal.history.StoredTree;
 import dev.auditlog.internal.row.Keyset;
 import dev.auditlog.internal.row.RowDecoder;
 import dev.auditlog.internal.support.Status;
@@ -13,28 +15,34 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /** Removes what has expired: whole partitions first, then rows, then their leaves. Thread-safe. */
 public final class Purger {
   private static final Duration MAX_DELAY = Duration.ofHours(1);
+  private static final int MAX_TOUCHED = 10_000;
 
   private final Books books;
   private final Policy policy;
   private final @Nullable Archive archive;
   private final RowDecoder decoder;
   private final ReentrantLock lock = new ReentrantLock();
+  private final Sweeps sweeps;
+  private final Set<Long> touchedSegments = new TreeSet<>();
   private volatile boolean stopped;
 
   // True at first, as an earlier process may have died between removing rows and shrinking.
-  private volatile boolean mayShrink = true;
+  private boolean anySegmentMayShrink = true;
 
   public Purger(Books books, Policy policy, @Nullable Archive archive, RowDecoder decoder) {
     this.books = books;
     this.policy = policy;
     this.archive = archive;
     this.decoder = decoder;
+    this.sweeps = new Sweeps(policy);
   }
 
   /**
@@ -42,23 +50,23 @@ public final class Purger {
    * purge leaves a record for ever, so one for every few entries would outgrow what they remove.
    */
   public void purgeIfDue() {
-    if (policy.expiresNothing()) {
+    if (policy.expiresNothing() || !lock.tryLock()) {
       return;
     }
-    Instant now = now();
-    Duration delay =
-        Collections.min(
-            List.of(
-                MAX_DELAY, Duration.between(policy.latestCutoff(now), now).abs().dividedBy(24)));
-    if (Keyset.oldest(books.store(), policy.expired(now.minus(delay), books.watch().history()))
-        .isPresent()) {
-      purge();
-    } else if (lock.tryLock()) {
-      try {
+    try {
+      Instant now = now();
+      Duration shortest = Duration.between(policy.latestCutoff(now), now).abs();
+      Instant overdue = now.minus(Collections.min(List.of(MAX_DELAY, shortest.dividedBy(24))));
+      History history = books.watch().history();
+      if (anyExpired(overdue, history)) {
+        purge(now, sweeps.next(now, history));
+        sweeps.done(now, history);
+      } else {
+        sweeps.done(overdue, history);
         tidy(now);
-      } finally {
-        lock.unlock();
       }
+    } finally {
+      lock.unlock();
     }
   }
 
@@ -69,20 +77,7 @@ public final class Purger {
     lock.lock();
     try {
       Instant now = now();
-      books.sealer().seal();
-      books.sealer().extendable();
-      long removed = 0;
-      if (archive == null) {
-        for (Partition partition : books.store().partitionsBefore(policy.earliestCutoff(now))) {
-          removed += stopped ? 0 : new PartitionPurge(books, partition).dropWithRows(policy, now);
-        }
-      }
-      if (removed > 0) {
-        mayShrink = true;
-      }
-      removed += purgeRows(now);
-      tidy(now);
-      return removed;
+      return purge(now, sweeps.all(now));
     } finally {
       lock.unlock();
     }
@@ -93,27 +88,57 @@ public final class Purger {
     stopped = true;
   }
 
-  private long purgeRows(Instant now) {
-    long before = books.watch().known().history().size();
-    RowPurge rows = new RowPurge(books, policy, now, this::archive);
-    try {
-      long removed = rows.run(() -> stopped);
-      if (rows.unlike() == 0) {
-        books.status().clear(Status.Topic.UNPURGEABLE);
-      } else {
-        books
-            .status()
-            .report(
-                Status.Topic.UNPURGEABLE,
-                rows.unlike()
-                    + " expired rows differ from what was sealed, and are kept as evidence. Run ledger().verify().");
-      }
-      return removed;
-    } finally {
-      if (books.watch().known().history().size() != before) {
-        mayShrink = true;
+  private boolean anyExpired(Instant asOf, History history) {
+    for (Span span : sweeps.next(asOf, history)) {
+      for (Span window : span.windows(books.store())) {
+        if (Keyset.oldest(books.store(), policy.expired(asOf, history, window)).isPresent()) {
+          return true;
+        }
       }
     }
+    return false;
+  }
+
+  private long purge(Instant now, List<Span> spans) {
+    books.sealer().seal();
+    books.sealer().extendable();
+    long removed = dropPartitions(now) + purgeRows(now, spans);
+    tidy(now);
+    return removed;
+  }
+
+  private long dropPartitions(Instant now) {
+    long removed = 0;
+    if (archive == null) {
+      for (Partition partition : books.store().partitionsBefore(policy.earliestCutoff(now))) {
+        removed += stopped ? 0 : new PartitionPurge(books, partition).dropWithRows(policy, now);
+        anySegmentMayShrink |= removed > 0;
+      }
+    }
+    return removed;
+  }
+
+  private long purgeRows(Instant now, List<Span> spans) {
+    RowPurge rows = new RowPurge(books, policy, now, this::archive, touchedSegments::add);
+    long removed = 0;
+    for (Span span : spans) {
+      for (Span window : span.windows(books.store())) {
+        removed += rows.run(window, () -> stopped);
+        if (touchedSegments.size() > MAX_TOUCHED) {
+          shrink(now);
+        }
+      }
+    }
+    if (rows.unlike() > 0) {
+      books
+          .status()
+          .report(
+              Status.Topic.UNPURGEABLE,
+              "Some expired rows differ from what was sealed, and are kept as evidence. Run ledger().verify().");
+    } else if (spans.equals(sweeps.all(now))) {
+      books.status().clear(Status.Topic.UNPURGEABLE);
+    }
+    return removed;
   }
 
   private void tidy(Instant now) {
@@ -123,10 +148,19 @@ public final class Purger {
         break;
       }
     }
-    if (mayShrink) {
-      Shrinker.shrink(books, policy.latestCutoff(now), () -> stopped);
-      mayShrink = false;
+    shrink(now);
+  }
+
+  private void shrink(Instant now) {
+    StoredTree tree = books.watch().tree();
+    if (anySegmentMayShrink) {
+      Shrinker.shrink(
+          books, tree.segmentsWithEntriesBefore(policy.latestCutoff(now), 0), () -> stopped);
+    } else if (!touchedSegments.isEmpty()) {
+      Shrinker.shrink(books, touchedSegments.stream().map(tree::segmentAt), () -> stopped);
     }
+    anySegmentMayShrink = false;
+    touchedSegments.clear();
   }
 
   private void archive(List<Row> rows) {

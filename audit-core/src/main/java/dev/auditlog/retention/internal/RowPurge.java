@@ -23,6 +23,7 @@ import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,12 +39,16 @@ final class RowPurge {
   private final Instant now;
   private final Consumer<List<Row>> archive;
   private final RowBudget budget = new RowBudget();
+  private final LongConsumer touched;
   private long unlike;
 
   private record Batch(
       Map<Long, EntryKey> doomed, long unlike, @Nullable Row last, boolean complete) {}
 
-  RowPurge(Books books, Policy policy, Instant now, Consumer<List<Row>> archive) {
+  /** Tells {@code touched} of each segment that may have lost its last row. */
+  RowPurge(
+      Books books, Policy policy, Instant now, Consumer<List<Row>> archive, LongConsumer touched) {
+    this.touched = touched;
     this.books = books;
     this.policy = policy;
     this.now = now;
@@ -51,12 +56,12 @@ final class RowPurge {
   }
 
   /** Returns how many rows went. */
-  long run(BooleanSupplier stopped) {
+  long run(Span window, BooleanSupplier stopped) {
     long removed = 0;
     Row after = null;
     while (!stopped.getAsBoolean()) {
       LedgerState state = books.sealer().extendable();
-      Batch batch = gather(state, after);
+      Batch batch = gather(state, window, after);
       long started = System.nanoTime();
       if (!batch.doomed.isEmpty() && !remove(batch.doomed, state.history())) {
         continue;
@@ -80,8 +85,8 @@ final class RowPurge {
     return unlike;
   }
 
-  private Batch gather(LedgerState state, @Nullable Row after) {
-    Condition expired = policy.expired(now, state.history());
+  private Batch gather(LedgerState state, Span window, @Nullable Row after) {
+    Condition expired = policy.expired(now, state.history(), window);
     Locator locator = Locator.within(books.store(), books.watch().tree(), state.head());
     Map<Long, EntryKey> doomed = new TreeMap<>();
     long unlikeSealed = 0;
@@ -95,6 +100,7 @@ final class RowPurge {
         if (place != null && place.line().matches(row) && RowTest.holds(expired, row)) {
           doomed.put(place.position(), row.key());
           going.add(row);
+          touched.accept(place.segment());
         } else if (place != null) {
           unlikeSealed++;
         }

@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 
 /** Takes the leaves out of segments whose entries have all been purged. */
 final class Shrinker {
@@ -26,14 +27,14 @@ final class Shrinker {
 
   private Shrinker() {}
 
-  static void shrink(Books books, Instant before, BooleanSupplier stopped) {
+  /** Shrinks those of the candidates that can be. */
+  static void shrink(Books books, Stream<Segment> among, BooleanSupplier stopped) {
     AuditStore store = books.store();
     Positions purged = books.watch().current().history().purged();
     Optional<Instant> oldestRow = Keyset.oldest(store, Condition.all()).map(Row::occurredAt);
     List<Long> segments = new ArrayList<>();
     List<UUID> receipts = new ArrayList<>();
-    Iterator<Segment> candidates =
-        books.watch().tree().segmentsWithEntriesBefore(before, 0).filter(purged::covers).iterator();
+    Iterator<Segment> candidates = among.filter(purged::covers).iterator();
     while (candidates.hasNext() && !stopped.getAsBoolean()) {
       Segment segment = candidates.next();
       SegmentContent.read(segment)

@@ -83,6 +83,9 @@ class PurgeTest extends OnEachDatabase {
     assertThat(audit.admin().purge()).isEqualTo(51);
     assertThat(database.count("audit_segment WHERE receipts IS NOT NULL")).isEqualTo(2);
     assertThat(database.count("audit_sealed_receipt")).isEqualTo(2);
+    logMany(audit, 3, entry -> entry.at(START));
+    assertThat(audit.admin().purge()).isEqualTo(3);
+    assertThat(database.count("audit_segment WHERE receipts IS NOT NULL")).isEqualTo(2);
     AuditLogger fresh = open();
     for (Checkpoint checkpoint : checkpoints) {
       assertThat(fresh.ledger().verify(checkpoint).problems()).isEmpty();
