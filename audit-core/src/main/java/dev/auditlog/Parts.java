@@ -99,7 +99,6 @@ final class Parts {
                 decoder::decode,
                 settings.encrypted,
                 settings.maxPageSize,
-                settings.requireTenant,
                 writer::flush));
     ledger = new StoredLedger(store, trust, watch, sealer, decoder, settings.maxPageSize);
     transfer = new LogTransfer();

@@ -21,7 +21,6 @@ import java.util.function.Supplier;
  * @param decoder turns rows into entries, in the same order
  * @param encrypted the fields that cannot be searched
  * @param maxPageSize the most entries that a page may ask for
- * @param requireTenant whether writes need a tenant; queries do not
  * @param flush waits for queued writes. Queries never call it; assertions about them do.
  */
 public record Source(
@@ -31,17 +30,4 @@ public record Source(
     Function<List<Row>, List<AuditEntry>> decoder,
     Set<EncryptedField> encrypted,
     int maxPageSize,
-    boolean requireTenant,
-    Runnable flush) {
-  /** A source with no writer to wait for. */
-  public Source(
-      AuditStore store,
-      Clock clock,
-      Supplier<Condition> visible,
-      Function<List<Row>, List<AuditEntry>> decoder,
-      Set<EncryptedField> encrypted,
-      int maxPageSize,
-      boolean requireTenant) {
-    this(store, clock, visible, decoder, encrypted, maxPageSize, requireTenant, () -> {});
-  }
-}
+    Runnable flush) {}
