@@ -3,6 +3,7 @@ module dev.auditlog.jdbc {
   requires transitive dev.auditlog;
   requires transitive java.sql;
   requires com.zaxxer.hikari;
+  requires io.leangen.geantyref; // Jdbi needs it, and as an automatic module cannot say so.
   requires org.jdbi.v3.core;
   requires org.slf4j;
 
