@@ -1,0 +1,54 @@
+name: build
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+
+permissions:
+  contents: read
+
+jobs:
+  test:
+    runs-on: ubuntu-24.04
+    timeout-minutes: 30
+    strategy:
+      fail-fast: false
+      matrix:
+        java: [17, 25]
+    env:
+      AUDIT_TEST_POSTGRES_URL: jdbc:postgresql://127.0.0.1:5432/test?user=postgres
+      AUDIT_TEST_MARIADB_URL: jdbc:mariadb://127.0.0.1:3306/test?user=root&sslMode=disable
+    services:
+      postgres:
+        image: postgres:15
+        env:
+          POSTGRES_DB: test
+          POSTGRES_HOST_AUTH_METHOD: trust
+        ports: ["5432:5432"]
+        options: --health-cmd pg_isready --health-interval 2s --health-retries 30
+      mariadb:
+        image: mariadb:10.11
+        env:
+          MARIADB_DATABASE: test
+          MARIADB_ALLOW_EMPTY_ROOT_PASSWORD: "yes"
+        ports: ["3306:3306"]
+        options: --health-cmd "healthcheck.sh --connect" --health-interval 2s --health-retries 30
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0
+      - uses: actions/setup-java@v4
+        with:
+          distribution: temurin
+          java-version: ${{ matrix.java }}
+          cache: maven
+      - run: mvn -B -ntp verify
+      - name: Install the servers that the fault tests start
+        run: sudo apt-get update && sudo apt-get install -y postgresql pgbouncer mariadb-server-core mariadb-client galera-4 rsync
+      - run: mvn -B -ntp -Pfaults test
+      - run: .ci/check-jars
+      - if: github.event_name == 'pull_request'
+        run: .ci/check-api "$BASE"
+        env:
+          BASE: ${{ github.event.pull_request.base.sha }}
