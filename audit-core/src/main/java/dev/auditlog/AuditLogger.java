@@ -27,10 +27,13 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import javax.sql.DataSource;
 
 /**
  * Records who did what, and finds it again. Build one for an application and share it: it is
@@ -70,6 +73,11 @@ public final class AuditLogger implements AutoCloseable {
     return parts.writer.log(parts.intake.admit(Require.notNull(entry, "entry")));
   }
 
+  /** As {@link #log}, but only queues the entry. The future completes once it is durable. */
+  public CompletableFuture<AuditEntry> logAsync(AuditEntry entry) {
+    return parts.writer.logAsync(parts.intake.admit(Require.notNull(entry, "entry")));
+  }
+
   /** As {@link #log}, for many entries in one transaction: all are stored, or none. */
   public List<AuditEntry> logAll(Collection<? extends AuditEntry> entries) {
     return parts.writer.logAll(
@@ -105,6 +113,14 @@ public final class AuditLogger implements AutoCloseable {
    */
   public void flush() {
     parts.writer.flush();
+  }
+
+  /**
+   * The host's pool that the store is on, so that a framework can tell which of its transactions
+   * {@link EntryBuilder#logIn} may join. Empty for a store with connections of its own.
+   */
+  public Optional<DataSource> dataSource() {
+    return parts.store.dataSource();
   }
 
   /** How this logger is doing. */

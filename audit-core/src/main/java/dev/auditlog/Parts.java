@@ -39,6 +39,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A logger's parts, wired together, and closed in the reverse order. */
 final class Parts {
+  final AuditStore store;
   final Intake intake;
   final Writer writer;
   final AuditQuery query;
@@ -50,6 +51,7 @@ final class Parts {
   private final Deque<Runnable> closing;
 
   private Parts(AuditStore store, Settings settings, Deque<Runnable> closing) {
+    this.store = store;
     this.closing = closing;
     Clock clock = settings.clock;
     Policy policy = settings.retention;

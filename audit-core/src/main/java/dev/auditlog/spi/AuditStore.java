@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import javax.sql.DataSource;
 
 /**
  * Keeps and finds rows. Implementations are thread-safe; the {@link Tables} that they lend serve
@@ -39,6 +40,11 @@ public interface AuditStore extends AutoCloseable {
    * @throws InvalidArgumentException if the connection is in no transaction
    */
   <T> T join(Connection connection, Function<Tables, T> work);
+
+  /** The source of the connections that {@link #join} can work on, if the store has one. */
+  default Optional<DataSource> dataSource() {
+    return Optional.empty();
+  }
 
   /**
    * Commits rows and their receipt by a faster way than a {@link #transaction}, if there is one.

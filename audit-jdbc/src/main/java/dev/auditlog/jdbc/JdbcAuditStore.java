@@ -131,6 +131,11 @@ public final class JdbcAuditStore implements AuditStore {
   }
 
   @Override
+  public Optional<DataSource> dataSource() {
+    return storage instanceof HostsPool ? Optional.of(storage.dataSource()) : Optional.empty();
+  }
+
+  @Override
   public boolean tryAppend(List<Row> rows, Receipt receipt, BooleanSupplier wanted) {
     return primary.mechanics().tryAppend(open(primary), rows, receipt, wanted);
   }
@@ -191,6 +196,8 @@ public final class JdbcAuditStore implements AuditStore {
     }
   }
 
+  private record HostsPool(DataSource dataSource) implements Storage {}
+
   /** The settings of a store on the host's pool. A bad one is refused at once. Not thread-safe. */
   public static final class Builder {
     private static final Pattern PREFIX = Pattern.compile("[a-z][a-z0-9_]{0,29}");
@@ -247,8 +254,7 @@ public final class JdbcAuditStore implements AuditStore {
 
     /** Connects, and applies or validates the schema. */
     public JdbcAuditStore build() {
-      DataSource hosts = dataSource;
-      return new JdbcAuditStore(this, () -> hosts);
+      return new JdbcAuditStore(this, new HostsPool(dataSource));
     }
   }
 }

@@ -20,6 +20,7 @@ import java.util.Collection;
 import java.util.Date;
 import java.util.Enumeration;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -54,6 +55,17 @@ enum Kind {
   OPAQUE,
   /** Left to Jackson. */
   OTHER;
+
+  /** A web framework's plumbing, which turns up in forms: uploads, requests, sessions, logins. */
+  private static final List<String> OPAQUE_NAMES =
+      List.of(
+          "jakarta.servlet.ServletRequest",
+          "jakarta.servlet.ServletResponse",
+          "jakarta.servlet.http.HttpSession",
+          "jakarta.servlet.http.Part",
+          "org.springframework.core.io.InputStreamSource",
+          "org.springframework.security.core.Authentication",
+          "org.springframework.validation.Errors");
 
   private static final ClassValue<Kind> KINDS =
       new ClassValue<>() {
@@ -113,6 +125,9 @@ enum Kind {
         DataSource.class,
         ResultSet.class,
         Future.class)) {
+      return OPAQUE;
+    }
+    if (OPAQUE_NAMES.stream().anyMatch(name -> supertype(type, name) != null)) {
       return OPAQUE;
     }
     if (is(type, Path.class, Throwable.class)) {
