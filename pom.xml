@@ -23,6 +23,7 @@
     <module>audit-core</module>
     <module>audit-jdbc</module>
     <module>audit-test</module>
+    <module>audit-spring-boot-starter</module>
     <module>audit-integration-tests</module>
     <module>audit-examples</module>
   </modules>
@@ -53,6 +54,11 @@
       <dependency>
         <groupId>dev.auditlog</groupId>
         <artifactId>audit-test</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.auditlog</groupId>
+        <artifactId>audit-spring-boot-starter</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

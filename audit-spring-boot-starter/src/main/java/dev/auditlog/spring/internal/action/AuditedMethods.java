@@ -1,0 +1,77 @@
+package dev.auditlog.spring.internal.action;
+
+import dev.auditlog.spring.AuditAction;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.springframework.aop.support.AopUtils;
+import org.springframework.aop.support.StaticMethodMatcherPointcut;
+import org.springframework.core.MethodClassKey;
+import org.springframework.core.MethodIntrospector;
+import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.core.annotation.AnnotationUtils;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
+
+/** Finds the methods that carry an {@link AuditAction}, and reads each once. Thread-safe. */
+final class AuditedMethods extends StaticMethodMatcherPointcut {
+  private final Map<Class<?>, List<AuditedMethod>> byClass = new ConcurrentHashMap<>();
+  private final Map<MethodClassKey, Optional<AuditedMethod>> byMethod = new ConcurrentHashMap<>();
+
+  AuditedMethods() {
+    setClassFilter(type -> !in(type).isEmpty());
+  }
+
+  @Override
+  public boolean matches(Method method, Class<?> type) {
+    return find(method, type).isPresent();
+  }
+
+  /** All of a class's audited methods. Throws for one that cannot work, rather than skip it. */
+  List<AuditedMethod> in(Class<?> type) {
+    return byClass.computeIfAbsent(ClassUtils.getUserClass(type), this::scan);
+  }
+
+  Optional<AuditedMethod> find(Method method, Class<?> type) {
+    return byMethod.computeIfAbsent(
+        new MethodClassKey(method, ClassUtils.getUserClass(type)),
+        key -> {
+          // A JDK proxy's own methods, as of a repository, have no parameter names.
+          Method specific =
+              Proxy.isProxyClass(type)
+                  ? declaredFor(method, type)
+                  : AopUtils.getMostSpecificMethod(method, ClassUtils.getUserClass(type));
+          return Optional.ofNullable(
+                  AnnotatedElementUtils.findMergedAnnotation(specific, AuditAction.class))
+              .map(annotation -> new AuditedMethod(specific, annotation));
+        });
+  }
+
+  private List<AuditedMethod> scan(Class<?> type) {
+    if (!AnnotationUtils.isCandidateClass(type, AuditAction.class)) {
+      return List.of();
+    }
+    return MethodIntrospector.selectMethods(
+            type,
+            (ReflectionUtils.MethodFilter)
+                method -> AnnotatedElementUtils.hasAnnotation(method, AuditAction.class))
+        .stream()
+        .flatMap(method -> find(method, type).stream())
+        .toList();
+  }
+
+  private static Method declaredFor(Method method, Class<?> proxy) {
+    return Arrays.stream(proxy.getInterfaces())
+        .map(
+            type ->
+                ClassUtils.getMethodIfAvailable(type, method.getName(), method.getParameterTypes()))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(method);
+  }
+}

@@ -1,0 +1,119 @@
+package dev.auditlog.spring.internal.action;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.auditlog.AuditLogger;
+import dev.auditlog.entry.AuditContext;
+import dev.auditlog.entry.Outcome;
+import dev.auditlog.error.InvalidArgumentException;
+import dev.auditlog.spring.internal.action.AuditedMethod.Field;
+import dev.auditlog.spring.internal.config.CurrentActor;
+import dev.auditlog.spring.internal.tx.Ending;
+import dev.auditlog.write.EntryBuilder;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.expression.EvaluationContext;
+
+/** The entry for one call: begun on the caller's thread, and finished once the outcome is known. */
+final class CallEntry {
+  /** The tenant of an entry whose expression gave none, for a logger that requires one. */
+  static final String UNKNOWN_TENANT = "(unknown)";
+
+  private final AuditedMethod method;
+  private final AuditLogger logger;
+  private final EvaluationContext variables;
+  private final Map<Field, String> values = new EnumMap<>(Field.class);
+  private final long start;
+  private EntryBuilder entry;
+
+  CallEntry(
+      AuditedMethod method,
+      AuditLogger logger,
+      @Nullable Object[] arguments,
+      @Nullable CurrentActor user) {
+    this.method = method;
+    this.logger = logger;
+    variables = method.arguments.contextOf(arguments);
+    String action = method.action.evaluate(variables);
+    AuditContext context = AuditContext.current();
+    // Outside a request, nothing has told the context of Spring Security's user.
+    try (AuditContext.Scope scope =
+        (user != null && context.actorId() == null && context.actorName() == null
+                ? context.withActorFrom(user::get)
+                : context)
+            .open()) {
+      entry = logger.event(action == null || action.isBlank() ? method.name : action);
+    }
+    if (context.tenant() == null && !method.fields.containsKey(Field.TENANT)) {
+      // A logger that requires a tenant must refuse before the work is done.
+      requireNonNull(entry.build());
+    }
+    entry = method.arguments.addTo(entry, arguments);
+    evaluate(false);
+    start = System.nanoTime();
+  }
+
+  /** Takes in the result, and tries again the fields that were empty, such as a generated id. */
+  void returned(@Nullable Object result) {
+    variables.setVariable(Template.RESULT, result);
+    evaluate(true);
+    stop(Verdicts.ofResult(result));
+  }
+
+  void threw(Throwable thrown, Outcome outcome) {
+    entry = entry.detail("exception", thrown.getClass().getName());
+    stop(outcome);
+  }
+
+  /** Turns a success into an error, since its transaction did not commit. */
+  void undone(Ending ending) {
+    entry =
+        entry
+            .outcome(Outcome.ERROR)
+            .detail("transaction", ending == Ending.ROLLED_BACK ? "rolled back" : "unknown");
+  }
+
+  EntryBuilder builder() {
+    return entry;
+  }
+
+  private void evaluate(boolean hasResult) {
+    method.fields.forEach(
+        (field, template) -> {
+          if (template.usesResult() ? hasResult : !values.containsKey(field)) {
+            values.compute(field, (same, earlier) -> template.evaluate(variables));
+          }
+        });
+  }
+
+  private void stop(Outcome outcome) {
+    entry =
+        entry
+            .outcome(outcome)
+            .duration(Duration.ofNanos(System.nanoTime() - start))
+            .module(values.get(Field.MODULE))
+            .resource(
+                values.get(Field.RESOURCE_TYPE),
+                values.get(Field.RESOURCE_ID),
+                values.get(Field.RESOURCE_NAME))
+            .subject(values.get(Field.SUBJECT));
+    if (method.fields.containsKey(Field.TENANT)) {
+      entry = entry.tenant(tenant());
+    }
+  }
+
+  // Never the context's tenant: that one would see an entry that was meant for another.
+  private @Nullable String tenant() {
+    try {
+      return logger.event(method.name).tenant(values.get(Field.TENANT)).build().tenant();
+    } catch (InvalidArgumentException unusable) {
+      try {
+        return logger.event(method.name).tenant(null).build().tenant();
+      } catch (InvalidArgumentException required) {
+        return UNKNOWN_TENANT;
+      }
+    }
+  }
+}

@@ -1,0 +1,76 @@
+package dev.auditlog.spring.internal.actuator;
+
+import dev.auditlog.AuditLogger;
+import dev.auditlog.Health;
+import dev.auditlog.spring.internal.config.Loggers;
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.binder.MeterBinder;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Each logger's health as meters, tagged with its name. Reading them asks the database nothing. */
+final class AuditMeters implements MeterBinder {
+  private final Loggers loggers;
+
+  AuditMeters(Loggers loggers) {
+    this.loggers = loggers;
+  }
+
+  @Override
+  public void bindTo(MeterRegistry registry) {
+    loggers.all().forEach((name, logger) -> new Of(registry, name, logger).bind());
+  }
+
+  private record Of(MeterRegistry registry, String name, AuditLogger logger) {
+    void bind() {
+      gauge(
+          "audit.healthy",
+          "1 if the logger has no problem",
+          null,
+          health -> health.healthy() ? 1 : 0);
+      gauge(
+          "audit.store.reachable",
+          "1 if the store answered when last used",
+          null,
+          health -> health.storeReachable() ? 1 : 0);
+      gauge("audit.queue.depth", "Entries accepted but not yet durable", null, Health::queueDepth);
+      gauge(
+          "audit.journal.backlog",
+          "Entries that wait in the journal",
+          null,
+          Health::journalBacklog);
+      gauge("audit.journal.size", "What the journal holds", "bytes", Health::journalBytes);
+      gauge(
+          "audit.sealing.last",
+          "When sealing last succeeded, since 1970",
+          "seconds",
+          health -> secondsOf(health.lastSealing()));
+      gauge(
+          "audit.maintenance.last",
+          "When upkeep last succeeded, since 1970",
+          "seconds",
+          health -> secondsOf(health.lastMaintenance()));
+      FunctionCounter.builder("audit.failures", logger, same -> (double) same.health().failures())
+          .description("Entries that could not be stored")
+          .tag("logger", name)
+          .register(registry);
+    }
+
+    private void gauge(
+        String meter, String description, @Nullable String unit, ToDoubleFunction<Health> value) {
+      Gauge.builder(meter, logger, same -> value.applyAsDouble(same.health()))
+          .description(description)
+          .baseUnit(unit)
+          .tag("logger", name)
+          .register(registry);
+    }
+
+    private static double secondsOf(Optional<Instant> time) {
+      return time.map(instant -> instant.toEpochMilli() / 1000.0).orElse(Double.NaN);
+    }
+  }
+}

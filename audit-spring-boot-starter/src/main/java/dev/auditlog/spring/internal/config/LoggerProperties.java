@@ -1,0 +1,146 @@
+package dev.auditlog.spring.internal.config;
+
+import dev.auditlog.jdbc.SchemaHandling;
+import dev.auditlog.privacy.EncryptedField;
+import dev.auditlog.spi.Partitioning;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.util.unit.DataSize;
+
+/**
+ * One logger's settings. What is not set is left to the library.
+ *
+ * @param requireTenant Whether to refuse entries with no tenant.
+ * @param maxPageSize Most entries that a page may ask for; 1000 by default.
+ * @param sealEvery How often to seal new entries; 1s by default.
+ * @param writeTimeout How long a write waits for the database before it goes to the journal or
+ *     fails; 5s by default.
+ */
+@ConfigurationProperties("audit")
+public record LoggerProperties(
+    @DefaultValue Store store,
+    @DefaultValue Keeping retention,
+    @DefaultValue Masking redaction,
+    @DefaultValue Encryption encryption,
+    @DefaultValue Signing signing,
+    @DefaultValue Journal journal,
+    @DefaultValue Queue queue,
+    @DefaultValue("false") boolean requireTenant,
+    @Nullable Integer maxPageSize,
+    @Nullable Duration sealEvery,
+    @Nullable Duration writeTimeout) {
+
+  /**
+   * Where entries are kept.
+   *
+   * @param dataSource Name or qualifier of the DataSource bean; by default the primary one.
+   * @param replica Name or qualifier of a DataSource bean for queries.
+   * @param tablePrefix What each table's name begins with; "audit_" by default, and "NAME_audit_"
+   *     for a named logger.
+   * @param schema Whether to create and upgrade the tables, or only to check them and never run
+   *     DDL.
+   * @param partitioning Span of new partitions.
+   * @param timeout How long each statement may take; 30s by default.
+   */
+  public record Store(
+      @Nullable String dataSource,
+      @Nullable String replica,
+      @Nullable String tablePrefix,
+      @DefaultValue("apply") SchemaHandling schema,
+      @DefaultValue("monthly") Partitioning partitioning,
+      @Nullable Duration timeout) {}
+
+  /**
+   * How long entries are kept.
+   *
+   * @param keep How long to keep entries: "forever", or an amount such as 36h, 90d, 2w, 6mo, 7y or
+   *     P1Y6M.
+   * @param tenants Amounts by tenant, which replace the default.
+   * @param modules Amounts by module, which replace the default.
+   */
+  public record Keeping(
+      @DefaultValue("forever") String keep,
+      @DefaultValue Map<String, String> tenants,
+      @DefaultValue Map<String, String> modules) {}
+
+  /**
+   * Which keys of details and changes are masked.
+   *
+   * @param defaults Whether to mask passwords, tokens, keys and the like.
+   * @param keys More keys to mask.
+   */
+  public record Masking(@DefaultValue("true") boolean defaults, @DefaultValue List<String> keys) {}
+
+  /**
+   * Which fields are encrypted, and under which master key.
+   *
+   * @param fields Fields to encrypt. The master key comes from the properties beside this one, or
+   *     from a MasterKey bean.
+   * @param keyId Name that is stored with all that the master key wraps. A new key needs a new
+   *     name.
+   * @param key Master key: 32 bytes in Base64.
+   * @param keyFile File that holds the master key in Base64.
+   * @param previous Earlier master keys, each with key-id and key or key-file.
+   */
+  public record Encryption(
+      @DefaultValue List<EncryptedField> fields,
+      @DefaultValue("default") String keyId,
+      @Nullable String key,
+      @Nullable String keyFile,
+      @DefaultValue List<PreviousKey> previous) {
+    @Override
+    public String toString() {
+      return "Encryption" + fields;
+    }
+  }
+
+  /**
+   * The keys that sign and check the ledger.
+   *
+   * @param key Signing key, as SigningKey.secretText() gives it.
+   * @param keyFile File that SigningKey.save wrote.
+   * @param previous Earlier signing keys, each with key or key-file.
+   * @param verifierKeys Public keys whose checkpoints are accepted.
+   */
+  public record Signing(
+      @Nullable String key,
+      @Nullable String keyFile,
+      @DefaultValue List<PreviousKey> previous,
+      @DefaultValue List<String> verifierKeys) {
+    @Override
+    public String toString() {
+      return "Signing" + verifierKeys;
+    }
+  }
+
+  /** A key that was replaced. Only a master key has an id. */
+  public record PreviousKey(
+      @DefaultValue("default") String keyId, @Nullable String key, @Nullable String keyFile) {
+    @Override
+    public String toString() {
+      return "PreviousKey[" + keyId + "]";
+    }
+  }
+
+  /**
+   * Where entries wait while the database is away.
+   *
+   * @param directory Directory for entries that the database cannot take; one for each logger and
+   *     process.
+   * @param maxSize Most that the journal may hold; 1GB by default.
+   */
+  public record Journal(@Nullable String directory, @Nullable DataSize maxSize) {}
+
+  /**
+   * The bounds of the asynchronous queue.
+   *
+   * @param maxEntries Most entries that may wait in the asynchronous queue.
+   * @param maxSize Most bytes that may wait in the asynchronous queue.
+   */
+  public record Queue(
+      @DefaultValue("10000") int maxEntries, @DefaultValue("32MB") DataSize maxSize) {}
+}
