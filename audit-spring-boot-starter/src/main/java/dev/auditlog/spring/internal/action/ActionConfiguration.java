@@ -6,7 +6,6 @@ import org.aopalliance.intercept.MethodInterceptor;
 import org.springframework.aop.Advisor;
 import org.springframework.aop.config.AopConfigUtils;
 import org.springframework.aop.support.DefaultPointcutAdvisor;
-import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
@@ -18,7 +17,6 @@ import org.springframework.context.annotation.ImportBeanDefinitionRegistrar;
 import org.springframework.context.annotation.Role;
 import org.springframework.core.Ordered;
 import org.springframework.core.type.AnnotationMetadata;
-import org.springframework.transaction.interceptor.BeanFactoryTransactionAttributeSourceAdvisor;
 
 /** The advisors for {@link AuditAction}. They need no AspectJ. */
 @Configuration(proxyBeanMethods = false)
@@ -48,9 +46,8 @@ public final class ActionConfiguration {
   @Bean
   @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
   @ConditionalOnMissingBean(name = "auditTransactionExitAdvisor")
-  Advisor auditTransactionExitAdvisor(
-      ObjectProvider<BeanFactoryTransactionAttributeSourceAdvisor> springs) {
-    return new TransactionExit(springs);
+  Advisor auditTransactionExitAdvisor(ConfigurableListableBeanFactory factory) {
+    return new TransactionExit(factory);
   }
 
   private static Advisor advisor(ActionAdvice advice, MethodInterceptor interceptor, int order) {

@@ -2,18 +2,15 @@ package dev.auditlog.spring.internal.tx;
 
 import java.lang.reflect.Method;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
-import org.springframework.aop.Advisor;
 import org.springframework.aop.Pointcut;
 import org.springframework.aop.PointcutAdvisor;
 import org.springframework.aop.support.StaticMethodMatcherPointcutAdvisor;
-import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.config.SingletonBeanRegistry;
 import org.springframework.core.Ordered;
-import org.springframework.transaction.interceptor.BeanFactoryTransactionAttributeSourceAdvisor;
-import org.springframework.util.function.SingletonSupplier;
+import org.springframework.transaction.config.TransactionManagementConfigUtils;
 
 /**
  * Puts a {@link Deliveries.Scope} around each {@code @Transactional} method. It borrows the
@@ -21,30 +18,32 @@ import org.springframework.util.function.SingletonSupplier;
  */
 public final class TransactionExit extends StaticMethodMatcherPointcutAdvisor {
   private static final long serialVersionUID = 1L;
+  private static final String SPRINGS =
+      TransactionManagementConfigUtils.TRANSACTION_ADVISOR_BEAN_NAME;
 
-  private final transient Supplier<Optional<Pointcut>> transactional;
+  private final transient SingletonBeanRegistry beans;
 
-  public TransactionExit(ObjectProvider<BeanFactoryTransactionAttributeSourceAdvisor> springs) {
+  public TransactionExit(SingletonBeanRegistry beans) {
     super((MethodInterceptor) TransactionExit::enclose);
+    this.beans = beans;
     setOrder(Ordered.HIGHEST_PRECEDENCE + 10);
-    transactional =
-        SingletonSupplier.of(
-            () -> Optional.ofNullable(springs.getIfUnique()).map(PointcutAdvisor::getPointcut));
     setClassFilter(
-        type ->
-            !Advisor.class.isAssignableFrom(type)
-                && transactional
-                    .get()
-                    .filter(found -> found.getClassFilter().matches(type))
-                    .isPresent());
+        type -> transactional().filter(found -> found.getClassFilter().matches(type)).isPresent());
   }
 
   @Override
   public boolean matches(Method method, Class<?> type) {
-    return transactional
-        .get()
+    return transactional()
         .filter(found -> found.getMethodMatcher().matches(method, type))
         .isPresent();
+  }
+
+  // Only looks: asking for the bean would fail while it is being made.
+  private Optional<Pointcut> transactional() {
+    return beans.containsSingleton(SPRINGS)
+            && beans.getSingleton(SPRINGS) instanceof PointcutAdvisor springs
+        ? Optional.of(springs.getPointcut())
+        : Optional.empty();
   }
 
   private static @Nullable Object enclose(MethodInvocation invocation) throws Throwable {
