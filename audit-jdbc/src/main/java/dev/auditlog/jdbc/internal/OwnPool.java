@@ -9,6 +9,8 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Pattern;
 import javax.sql.DataSource;
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class OwnPool implements Storage {
   static final Duration CONNECTION_WAIT = Duration.ofSeconds(5);
 
+  private static final Duration CLOSE_WAIT = Duration.ofSeconds(3);
   private static final AtomicInteger POOLS = new AtomicInteger();
   private static final Pattern USER_BEFORE_HOST = Pattern.compile("jdbc:[a-z:]+//[^/?;]*@.*");
   private static final Pattern SQLITE_IN_MEMORY =
@@ -88,6 +91,11 @@ public final class OwnPool implements Storage {
       }
     } else if (url.startsWith("jdbc:mariadb:")) {
       config.setTransactionIsolation("TRANSACTION_READ_COMMITTED");
+      // Once here, to save each transaction from setting and restoring it.
+      config.setConnectionInitSql(
+          "/*M! SET SESSION idle_transaction_timeout = "
+              + Database.DEFAULT_TIMEOUT.toSeconds()
+              + " */");
     } else if (url.startsWith("jdbc:postgresql:")) {
       // Without it, a connection attempt to a hung server keeps a thread for ever.
       config.addDataSourceProperty(
@@ -102,8 +110,22 @@ public final class OwnPool implements Storage {
 
   @Override
   public void close() {
-    try (Interruption interruption = new Interruption()) {
-      pool.close();
+    if (pool.getJdbcUrl().matches("(?s)jdbc:(h2|sqlite):.*")) {
+      // Their files must be free when this returns.
+      try (Interruption interruption = new Interruption()) {
+        pool.close();
+      }
+    } else {
+      // A driver may need a hanging server's answer to end a connection: MariaDB's does.
+      CompletableFuture.runAsync(pool::close, OwnPool::apart)
+          .completeOnTimeout(null, CLOSE_WAIT.toMillis(), TimeUnit.MILLISECONDS)
+          .join();
     }
+  }
+
+  private static void apart(Runnable work) {
+    Thread thread = new Thread(work, "audit-close");
+    thread.setDaemon(true);
+    thread.start();
   }
 }

@@ -38,6 +38,7 @@ public final class MariaDbDialect implements Dialect, Mechanics {
 
   private volatile boolean galera;
   private volatile long largestPacket;
+  private volatile long idleSeconds;
 
   @Override
   public String name() {
@@ -139,6 +140,10 @@ public final class MariaDbDialect implements Dialect, Mechanics {
   public void inspect(Session session) {
     largestPacket =
         session.list(session.sql("SELECT @@max_allowed_packet"), row -> row.getLong(1)).get(0);
+    idleSeconds =
+        session
+            .list(session.sql("SELECT @@idle_transaction_timeout"), row -> row.getLong(1))
+            .get(0);
     galera =
         session
             .list(session.sql("SHOW GLOBAL VARIABLES LIKE 'wsrep_on'"), row -> row.getString(2))
@@ -177,15 +182,34 @@ public final class MariaDbDialect implements Dialect, Mechanics {
   @Override
   public void begin(Session session) {
     catchUp(session);
+    // If this machine vanishes, the server would keep its locks until TCP gives up, for hours.
+    boolean limitIdling = idleSeconds == 0 || idleSeconds > session.timeoutSeconds();
     session.run(
         connection -> {
           try (Statement statement = connection.createStatement()) {
             // The driver sends a batch without waiting for each answer.
+            if (limitIdling) {
+              statement.addBatch(settingForLoan(session, "idle_transaction_timeout"));
+            }
             statement.addBatch("SET TRANSACTION ISOLATION LEVEL READ COMMITTED");
             statement.addBatch("START TRANSACTION");
             statement.executeBatch();
           }
         });
+  }
+
+  /** The statement that gives a session variable our timeout, until the connection goes back. */
+  static String settingForLoan(Session session, String variable) {
+    String before = "@audit_" + variable;
+    session
+        .loan()
+        .onReturn(
+            unused ->
+                session.execute(
+                    "SET SESSION %1$s = COALESCE(CAST(%2$s AS UNSIGNED), @@%1$s), %2$s = NULL"
+                        .formatted(variable, before)));
+    return "SET %2$s = @@%1$s, SESSION %1$s = ".formatted(variable, before)
+        + session.timeoutSeconds();
   }
 
   /** Waits until this node of a cluster has applied all that the others have committed. */

@@ -162,6 +162,8 @@ final class MariaDbPartitions extends NativePartitions {
             .collect(Collectors.joining(", "));
     return database.autoCommitting(
         session -> {
+          // Table locks outlast a transaction, and must not outlast a machine that vanishes.
+          session.execute(MariaDbDialect.settingForLoan(session, "wait_timeout"));
           // START TRANSACTION would release the locks.
           session.loan().autoCommit(false);
           try {

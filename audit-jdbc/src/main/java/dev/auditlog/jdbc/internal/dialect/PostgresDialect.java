@@ -73,7 +73,12 @@ public final class PostgresDialect implements Dialect, Mechanics {
   @Override
   public void begin(Session session) {
     session.loan().autoCommit(false);
-    session.execute("SET TRANSACTION ISOLATION LEVEL READ COMMITTED");
+    // If this machine vanishes, the server would keep its locks until TCP gives up, for hours.
+    session.execute(
+        "SET TRANSACTION ISOLATION LEVEL READ COMMITTED;"
+            + " SET LOCAL idle_in_transaction_session_timeout = '"
+            + session.timeoutSeconds()
+            + "s'");
   }
 
   /**
