@@ -18,6 +18,8 @@ import java.util.function.Predicate;
 
 /** Partitions on PostgreSQL, where each change is one transaction that leaves no time uncovered. */
 final class PostgresPartitions extends NativePartitions {
+  private static final String SHORT_LOCK_WAIT = "SET LOCAL lock_timeout = '200ms'";
+
   PostgresPartitions(Database database, Partitioning span) {
     super(database, span);
   }
@@ -137,6 +139,7 @@ final class PostgresPartitions extends NativePartitions {
     if (!all.contains(partition)) {
       return false;
     }
+    displaceAutovacuum(session, partition);
     lock(session, table);
     lock(session, partition.name());
     if (!approval.test(session)) {
@@ -170,9 +173,19 @@ final class PostgresPartitions extends NativePartitions {
 
   /** Tells whether no other node is changing these tables, and keeps it so until the commit. */
   private static boolean beginChange(Session session) {
-    session.execute("SET LOCAL lock_timeout = '200ms'");
+    session.execute(SHORT_LOCK_WAIT);
     String sql = "SELECT pg_try_advisory_xact_lock(" + PostgresDialect.ddlLock(session) + ")";
     return session.list(session.sql(sql), row -> row.getBoolean(1)).get(0);
+  }
+
+  /**
+   * Autovacuum gives way only to a lock that has waited for a second, which is too long to keep
+   * writers out. This one stops neither them nor readers.
+   */
+  private static void displaceAutovacuum(Session session, Partition partition) {
+    session.execute("SET LOCAL lock_timeout = '3s'");
+    session.execute("LOCK TABLE ONLY " + partition.name() + " IN SHARE UPDATE EXCLUSIVE MODE");
+    session.execute(SHORT_LOCK_WAIT);
   }
 
   private static void lock(Session session, String name) {
