@@ -19,6 +19,7 @@ import dev.auditlog.ledger.Checkpoint;
 import dev.auditlog.spi.AuditStore;
 import dev.auditlog.spi.Receipt;
 import dev.auditlog.spi.Tables;
+import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
@@ -43,6 +44,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Sealer {
   private static final Duration LOCK_WAIT = Duration.ofSeconds(60);
+  private static final String ROLLED_BACK = "40001";
 
   private final AuditStore store;
   private final Trust trust;
@@ -240,15 +242,26 @@ public final class Sealer {
   }
 
   private boolean commit(Extension step, Consumer<Tables> effect) {
-    boolean won =
-        store.transaction(
-            tables -> {
-              if (!step.applyTo(tables)) {
-                return false;
-              }
-              effect.accept(tables);
-              return true;
-            });
+    boolean won;
+    try {
+      won =
+          store.transaction(
+              tables -> {
+                if (!step.applyTo(tables)) {
+                  return false;
+                }
+                effect.accept(tables);
+                return true;
+              });
+    } catch (StoreUnavailableException e) {
+      // A cluster tells the loser of a race by rolling it back, which is no outage.
+      if (e.getCause() instanceof SQLException cause
+          && ROLLED_BACK.equals(cause.getSQLState())
+          && watch.current().size() != step.from().size()) {
+        return false;
+      }
+      throw e;
+    }
     if (won) {
       watch.advanceTo(step.to());
     } else if (watch.current().size() == step.from().size()) {

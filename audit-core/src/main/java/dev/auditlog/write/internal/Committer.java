@@ -87,6 +87,8 @@ final class Committer implements Runnable {
               }
             });
     status.clear(Status.Topic.STORE);
+    // If the journal took nothing, no replay will come to withdraw its complaint.
+    status.clear(Status.Topic.JOURNAL);
     queue.moved(List.of());
     outcomes.succeed(writes, taken);
   }
