@@ -324,6 +324,8 @@
       <properties>
         <excludedGroups/>
         <groups>faults</groups>
+        <!-- Much of their time is spent waiting for timeouts. -->
+        <forkCount>2</forkCount>
       </properties>
     </profile>
     <profile>
