@@ -25,6 +25,7 @@ import dev.auditlog.retention.internal.Purger;
 import dev.auditlog.spi.AuditStore;
 import dev.auditlog.spi.Condition;
 import dev.auditlog.transfer.Transfer;
+import dev.auditlog.transfer.internal.Destination;
 import dev.auditlog.transfer.internal.LogTransfer;
 import dev.auditlog.write.internal.Encoding;
 import dev.auditlog.write.internal.WriteLimits;
@@ -103,7 +104,9 @@ final class Parts {
                 settings.maxPageSize,
                 writer::flush));
     ledger = new StoredLedger(store, trust, watch, sealer, decoder, settings.maxPageSize);
-    transfer = new LogTransfer();
+    transfer =
+        new LogTransfer(
+            new Destination(store, intake, decoder, visible, writer::importAll, sealer));
     admin = new Administration(books, purger, custody, writer::flush);
   }
 

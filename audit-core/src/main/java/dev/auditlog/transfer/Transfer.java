@@ -1,9 +1,11 @@
 package dev.auditlog.transfer;
 
 import dev.auditlog.error.AuditException;
+import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.query.AuditQuery;
 import dev.auditlog.transfer.internal.LogTransfer;
 import java.io.OutputStream;
+import java.nio.file.Path;
 import java.util.function.LongConsumer;
 
 /** Gets entries out of a log and into it, in constant memory. Thread-safe. */
@@ -23,4 +25,23 @@ public sealed interface Transfer permits LogTransfer {
    * listener throws stops the export and passes through.
    */
   long export(AuditQuery query, Format format, OutputStream out, LongConsumer progress);
+
+  /**
+   * Imports a file that has our column or field names, such as an export in JSON Lines or CSV.
+   *
+   * @see #importFrom(Path, Mapping)
+   */
+  ImportResult importFrom(Path file);
+
+  /**
+   * Imports CSV, a JSON array or JSON Lines, gzipped or not. The whole file is checked before any
+   * of it is stored, and importing it again adds nothing. Entries are masked, encrypted and sealed
+   * like any others, and marked as imported.
+   *
+   * @throws InvalidArgumentException if the file is bad, with line, column and cause of its first
+   *     faults. Nothing was stored.
+   * @throws AuditException if storing stops midway, saying how many entries were added. Importing
+   *     the file again adds the rest.
+   */
+  ImportResult importFrom(Path file, Mapping mapping);
 }

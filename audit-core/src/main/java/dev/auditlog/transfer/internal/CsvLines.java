@@ -1,6 +1,7 @@
 package dev.auditlog.transfer.internal;
 
 import dev.auditlog.entry.AuditEntry;
+import dev.auditlog.transfer.Field;
 import java.util.stream.Collectors;
 
 /** Writes entries as RFC 4180 records. */
@@ -12,16 +13,16 @@ final class CsvLines {
 
   static void header(StringBuilder out) {
     out.append(BYTE_ORDER_MARK)
-        .append(Field.ALL.stream().map(field -> field.column).collect(Collectors.joining(",")))
+        .append(FieldText.FIELDS.stream().map(Field::column).collect(Collectors.joining(",")))
         .append("\r\n");
   }
 
   static void row(AuditEntry entry, StringBuilder out) {
-    for (Field field : Field.ALL) {
+    for (Field field : FieldText.FIELDS) {
       if (field != Field.ID) {
         out.append(',');
       }
-      String text = field.textIn(entry);
+      String text = FieldText.of(field, entry);
       if (text != null && !text.isEmpty()) {
         cell(FormulaGuard.add(text), out);
       }

@@ -3,12 +3,21 @@ package dev.auditlog.transfer.internal;
 import dev.auditlog.error.internal.Require;
 import dev.auditlog.query.AuditQuery;
 import dev.auditlog.transfer.Format;
+import dev.auditlog.transfer.ImportResult;
+import dev.auditlog.transfer.Mapping;
 import dev.auditlog.transfer.Transfer;
 import java.io.OutputStream;
+import java.nio.file.Path;
 import java.util.function.LongConsumer;
 
 /** One logger's exports and imports. */
 public final class LogTransfer implements Transfer {
+  private final Destination log;
+
+  public LogTransfer(Destination log) {
+    this.log = log;
+  }
+
   @Override
   public long export(AuditQuery query, Format format, OutputStream out) {
     return export(query, format, out, written -> {});
@@ -19,5 +28,18 @@ public final class LogTransfer implements Transfer {
     return new Export(Require.notNull(out, "out"), Require.notNull(progress, "progress"))
         .run(
             Require.notNull(query, "query").stream().iterator(), Require.notNull(format, "format"));
+  }
+
+  @Override
+  public ImportResult importFrom(Path file) {
+    return importFrom(file, Mapping.defaults());
+  }
+
+  @Override
+  public ImportResult importFrom(Path file, Mapping mapping) {
+    MappingRules rules = (MappingRules) Require.notNull(mapping, "mapping");
+    try (PinnedFile pinned = PinnedFile.open(Require.notNull(file, "file"))) {
+      return new Import(log, pinned, rules).run(String.valueOf(file.getFileName()));
+    }
   }
 }

@@ -1,4 +1,4 @@
-package dev.auditlog.retention.internal;
+package dev.auditlog.internal.row;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -11,10 +11,10 @@ import java.util.Arrays;
 import java.util.UUID;
 
 /** Decides a condition here, so that no view or collation in the database can decide a purge. */
-final class RowTest {
+public final class RowTest {
   private RowTest() {}
 
-  static boolean holds(Condition condition, Row row) {
+  public static boolean holds(Condition condition, Row row) {
     if (condition instanceof Condition.All all) {
       return all.parts().stream().allMatch(part -> holds(part, row));
     } else if (condition instanceof Condition.Any any) {

@@ -2,45 +2,20 @@ package dev.auditlog.transfer.internal;
 
 import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.entry.internal.EntryJson;
+import dev.auditlog.transfer.Field;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** An entry's fields, in the order of the CSV columns. */
-enum Field {
-  ID("id"),
-  OCCURRED_AT("occurredAt"),
-  TENANT("tenant"),
-  ACTOR_ID("actorId"),
-  ACTOR_NAME("actorName"),
-  ACTION("action"),
-  MODULE("module"),
-  RESOURCE_TYPE("resourceType"),
-  RESOURCE_ID("resourceId"),
-  RESOURCE_NAME("resourceName"),
-  OUTCOME("outcome"),
-  DETAILS("details"),
-  CHANGES("changes"),
-  IP("ip"),
-  USER_AGENT("userAgent"),
-  REQUEST_ID("requestId"),
-  CREDENTIAL("credential"),
-  SUBJECT("subject"),
-  DURATION_MICROS("durationMicros"),
-  TRUNCATED("truncated"),
-  ERASED("erased");
+/** An entry's fields as text, one by one. */
+final class FieldText {
+  static final List<Field> FIELDS = List.of(Field.values());
 
-  static final List<Field> ALL = List.of(values());
+  private FieldText() {}
 
-  final String column;
-
-  Field(String column) {
-    this.column = column;
-  }
-
-  /** This field of an entry as text, or null if it is absent. */
-  @Nullable String textIn(AuditEntry entry) {
-    return switch (this) {
+  /** A field of an entry as text, or null if it is absent. */
+  static @Nullable String of(Field field, AuditEntry entry) {
+    return switch (field) {
       case ID -> entry.id().toString();
       case OCCURRED_AT -> EntryJson.time(entry.occurredAt());
       case TENANT -> entry.tenant();

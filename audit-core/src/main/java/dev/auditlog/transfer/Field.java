@@ -1,0 +1,37 @@
+package dev.auditlog.transfer;
+
+/** An entry's fields, in the order of the CSV columns. */
+public enum Field {
+  ID("id"),
+  OCCURRED_AT("occurredAt"),
+  TENANT("tenant"),
+  ACTOR_ID("actorId"),
+  ACTOR_NAME("actorName"),
+  ACTION("action"),
+  MODULE("module"),
+  RESOURCE_TYPE("resourceType"),
+  RESOURCE_ID("resourceId"),
+  RESOURCE_NAME("resourceName"),
+  OUTCOME("outcome"),
+  DETAILS("details"),
+  CHANGES("changes"),
+  IP("ip"),
+  USER_AGENT("userAgent"),
+  REQUEST_ID("requestId"),
+  CREDENTIAL("credential"),
+  SUBJECT("subject"),
+  DURATION_MICROS("durationMicros"),
+  TRUNCATED("truncated"),
+  ERASED("erased");
+
+  private final String column;
+
+  Field(String column) {
+    this.column = column;
+  }
+
+  /** The field's name in a CSV header. */
+  public String column() {
+    return column;
+  }
+}

@@ -1,0 +1,91 @@
+package dev.auditlog.transfer.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Splits text into rows of cells. It takes RFC 4180 and, beyond it, any line end, space around a
+ * quoted cell, and quotes inside an unquoted one. Not thread-safe.
+ */
+final class CsvParser {
+  static final int MAX_COLUMNS = 16_384;
+
+  private final Text text;
+  private final char separator;
+  private final StringBuilder cell = new StringBuilder();
+
+  /** A cell as it was written. Only quotes vouch for the space at its ends. */
+  record Cell(String text, boolean quoted) {
+    String trimmed() {
+      return quoted ? text : Blanks.trim(text);
+    }
+  }
+
+  CsvParser(Text text, char separator) {
+    this.text = text;
+    this.separator = separator;
+  }
+
+  /** The next row, or null at the end. */
+  @Nullable List<Cell> next() {
+    if (text.peek() == Text.END) {
+      return null;
+    }
+    List<Cell> cells = new ArrayList<>();
+    int end;
+    do {
+      if (cells.size() == MAX_COLUMNS) {
+        throw Fault.fatal(
+            Fault.place(text.line(), MAX_COLUMNS + 1), "A row may have at most 16,384 cells.");
+      }
+      cells.add(cell(cells.size() + 1));
+      end = text.read();
+    } while (end == separator);
+    if (end == '\r' && text.peek() == '\n') {
+      text.read();
+    }
+    return cells;
+  }
+
+  private Cell cell(int column) {
+    cell.setLength(0);
+    while (!atCellEnd() && Blanks.is((char) text.peek())) {
+      cell.append((char) text.read());
+    }
+    if (text.peek() == '"') {
+      return quoted(column);
+    }
+    while (!atCellEnd()) {
+      cell.append((char) text.read());
+    }
+    return new Cell(cell.toString(), false);
+  }
+
+  private Cell quoted(int column) {
+    long line = text.line();
+    cell.setLength(0);
+    text.read();
+    for (int c = text.read(); c != '"' || text.peek() == '"'; c = text.read()) {
+      if (c == Text.END) {
+        throw Fault.fatal(
+            Fault.place(line, column), "The quote that opens this cell is never closed.");
+      }
+      cell.append((char) (c == '"' ? text.read() : c));
+    }
+    while (!atCellEnd()) {
+      if (!Blanks.is((char) text.read())) {
+        text.skipLine();
+        throw Fault.inRecord(
+            Fault.place(line, column),
+            "Text follows this cell's closing quote. A quote inside a quoted cell must be doubled.");
+      }
+    }
+    return new Cell(cell.toString(), true);
+  }
+
+  private boolean atCellEnd() {
+    int c = text.peek();
+    return c == separator || c == Text.END || Text.isLineEnd(c);
+  }
+}

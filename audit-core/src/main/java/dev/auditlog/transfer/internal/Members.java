@@ -1,0 +1,240 @@
+package dev.auditlog.transfer.internal;
+
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import dev.auditlog.entry.internal.JsonTree;
+import dev.auditlog.error.InvalidArgumentException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The named values of a row, or one level of a JSON object or array. Deeper levels stay text until
+ * a mapping reaches into them, since a tree takes many times the memory. Not thread-safe.
+ */
+final class Members {
+  private static final int MAX_MEMBERS = 100_000;
+  private static final Comparator<String> ROW_ORDER =
+      Comparator.comparing(Locator::fold).thenComparing(Comparator.naturalOrder());
+
+  private final List<Member> all = new ArrayList<>();
+  private final Shape shape;
+
+  private enum Shape {
+    ROW,
+    OBJECT,
+    ARRAY
+  }
+
+  /** One value. */
+  static final class Member {
+    final String name;
+    final String folded;
+
+    /** Its column in a row, or its offset in a JSON record. */
+    final int position;
+
+    /** A cell or string as it reads; any other JSON as it is written. */
+    final String text;
+
+    final boolean isJson;
+    private boolean taken;
+    private @Nullable Members inside;
+
+    private Member(String name, String folded, String text, boolean isJson, int position) {
+      this.name = name;
+      this.folded = folded;
+      this.text = text;
+      this.isJson = isJson;
+      this.position = position;
+    }
+
+    boolean isContainer() {
+      return isJson && opensContainer(text);
+    }
+
+    boolean isEmpty() {
+      return isJson ? text.equals("null") : text.isEmpty();
+    }
+
+    /** Leaves it out of the rest. An array stays whole, or its other items would move. */
+    void take() {
+      taken = true;
+    }
+  }
+
+  /** JSON that cannot be read. */
+  static final class Malformed extends Exception {
+    private static final long serialVersionUID = 1L;
+
+    final int offset;
+
+    private Malformed(String cause, long offset) {
+      super(cause, null, false, false);
+      this.offset = (int) Math.max(offset, 0);
+    }
+  }
+
+  private Members(Shape shape) {
+    this.shape = shape;
+  }
+
+  static Members ofCells() {
+    return new Members(Shape.ROW);
+  }
+
+  void add(String name, String folded, String cell, int column) {
+    all.add(new Member(name, folded, cell, false, column));
+  }
+
+  /** The top level of an object or array, whose whole grammar is checked. */
+  static Members parse(String json) throws Malformed {
+    return parse(json, -1);
+  }
+
+  private static Members parse(String json, int position) throws Malformed {
+    try (JsonParser parser = JsonTree.FACTORY.createParser(json)) {
+      Members members =
+          new Members(parser.nextToken() == JsonToken.START_OBJECT ? Shape.OBJECT : Shape.ARRAY);
+      Set<String> names = new HashSet<>();
+      for (JsonToken token = parser.nextToken(); !token.isStructEnd(); token = parser.nextToken()) {
+        String name =
+            members.shape == Shape.ARRAY ? Integer.toString(names.size()) : parser.currentName();
+        JsonToken kind = members.shape == Shape.ARRAY ? token : parser.nextToken();
+        int start = offset(parser);
+        if (!names.add(name) || names.size() > MAX_MEMBERS) {
+          throw new Malformed(
+              "A JSON object must name each member once, and have 100,000 at most.", start);
+        }
+        String text =
+            kind.isStructStart()
+                ? json.substring(start, offset(parser.skipChildren()) + 1)
+                : parser.getText();
+        members.all.add(
+            new Member(
+                name,
+                Locator.fold(name),
+                text,
+                kind != JsonToken.VALUE_STRING,
+                position < 0 ? start : position));
+      }
+      if (parser.nextToken() != null) {
+        throw new Malformed("Text follows the JSON.", offset(parser));
+      }
+      return members;
+    } catch (IOException e) {
+      // Jackson's message quotes the text.
+      JsonLocation at = e instanceof JsonProcessingException failure ? failure.getLocation() : null;
+      throw new Malformed(
+          "The JSON is malformed near here. Look for a stray or missing comma, a comment, or text with no quotes.",
+          at == null ? 0 : at.getCharOffset());
+    }
+  }
+
+  private static int offset(JsonParser parser) {
+    return (int) parser.currentTokenLocation().getCharOffset();
+  }
+
+  static boolean opensContainer(String text) {
+    return text.startsWith("{") || text.startsWith("[");
+  }
+
+  /** Whether the text is one JSON value, within the limit on depth. */
+  static boolean isJson(String text) {
+    if (Nesting.isTooDeep(text)) {
+      return false;
+    }
+    try (JsonParser parser = JsonTree.FACTORY.createParser(text)) {
+      return parser.nextToken() != null && parser.skipChildren().nextToken() == null;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  @Nullable Member find(Locator locator) {
+    Members level = this;
+    Member found = null;
+    for (int i = 0; i < locator.steps().size(); i++) {
+      level = found == null ? level : level.open(found);
+      found = level == null ? null : level.named(locator.steps().get(i), locator.folded().get(i));
+      if (level == null || found == null) {
+        return null;
+      }
+    }
+    return found;
+  }
+
+  private @Nullable Member named(String name, String folded) {
+    Member similar = null;
+    for (Member member : all) {
+      if (member.folded.equals(folded)) {
+        if (member.name.equals(name)) {
+          return member;
+        }
+        similar = similar == null ? member : similar;
+      }
+    }
+    return similar;
+  }
+
+  private @Nullable Members open(Member member) {
+    if (member.inside == null && holdsContainer(member)) {
+      try {
+        member.inside = parse(member.text, member.position);
+      } catch (Malformed e) {
+        throw new InvalidArgumentException(String.valueOf(e.getMessage()));
+      }
+    }
+    return member.inside;
+  }
+
+  // JSON in a cell counts as JSON, or the secrets in it would escape masking.
+  private boolean holdsContainer(Member member) {
+    return member.isContainer()
+        || (shape == Shape.ROW && opensContainer(member.text) && isJson(member.text));
+  }
+
+  /**
+   * What no field took, as JSON by name. A row's comes sorted, so that column order is no matter.
+   */
+  Map<String, String> rest() {
+    Map<String, String> rest =
+        shape == Shape.ROW ? new TreeMap<>(ROW_ORDER) : new LinkedHashMap<>();
+    for (Member member : all) {
+      Members inside = member.inside;
+      if (member.taken) {
+        continue;
+      }
+      if (inside != null && inside.shape == Shape.OBJECT && !inside.all.isEmpty()) {
+        Map<String, String> left = inside.rest();
+        if (!left.isEmpty()) {
+          rest.put(member.name, object(left));
+        }
+      } else {
+        rest.put(
+            member.name,
+            member.isJson || holdsContainer(member) ? member.text : JsonTree.write(member.text));
+      }
+    }
+    return rest;
+  }
+
+  static String object(Map<String, String> members) {
+    StringBuilder out = new StringBuilder("{");
+    members.forEach(
+        (name, json) -> {
+          JsonTree.quote(name, out.append(out.length() == 1 ? "" : ","));
+          out.append(':').append(json);
+        });
+    return out.append('}').toString();
+  }
+}
