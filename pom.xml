@@ -325,6 +325,12 @@
       </build>
     </profile>
     <profile>
+      <id>serve</id>
+      <build>
+        <defaultGoal>compile</defaultGoal>
+      </build>
+    </profile>
+    <profile>
       <id>faults</id>
       <properties>
         <excludedGroups/>
