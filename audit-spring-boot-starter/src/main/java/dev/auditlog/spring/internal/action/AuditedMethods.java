@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.aop.support.StaticMethodMatcherPointcut;
@@ -53,16 +54,22 @@ final class AuditedMethods extends StaticMethodMatcherPointcut {
   }
 
   private List<AuditedMethod> scan(Class<?> type) {
-    if (!AnnotationUtils.isCandidateClass(type, AuditAction.class)) {
+    if (!AnnotationUtils.isCandidateClass(type, AuditAction.class)
+        || type.getName().startsWith("org.springframework.")) {
       return List.of();
     }
-    return MethodIntrospector.selectMethods(
-            type,
-            (ReflectionUtils.MethodFilter)
-                method -> AnnotatedElementUtils.hasAnnotation(method, AuditAction.class))
-        .stream()
-        .flatMap(method -> find(method, type).stream())
-        .toList();
+    Set<Method> annotated;
+    try {
+      annotated =
+          MethodIntrospector.selectMethods(
+              type,
+              (ReflectionUtils.MethodFilter)
+                  method -> AnnotatedElementUtils.hasAnnotation(method, AuditAction.class));
+    } catch (IllegalStateException | LinkageError e) {
+      // A library's bean whose methods name an optional class. Spring could not proxy it either.
+      return List.of();
+    }
+    return annotated.stream().flatMap(method -> find(method, type).stream()).toList();
   }
 
   private static Method declaredFor(Method method, Class<?> proxy) {

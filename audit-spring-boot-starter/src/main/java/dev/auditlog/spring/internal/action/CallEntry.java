@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.auditlog.AuditLogger;
 import dev.auditlog.entry.AuditContext;
 import dev.auditlog.entry.Outcome;
-import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.spring.internal.action.AuditedMethod.Field;
 import dev.auditlog.spring.internal.config.CurrentActor;
+import dev.auditlog.spring.internal.config.Tenancy;
 import dev.auditlog.spring.internal.tx.Ending;
 import dev.auditlog.write.EntryBuilder;
 import java.time.Duration;
@@ -18,8 +18,6 @@ import org.springframework.expression.EvaluationContext;
 
 /** The entry for one call: begun on the caller's thread, and finished once the outcome is known. */
 final class CallEntry {
-  /** The tenant of an entry whose expression gave none, for a logger that requires one. */
-  static final String UNKNOWN_TENANT = "(unknown)";
 
   private final AuditedMethod method;
   private final AuditLogger logger;
@@ -100,20 +98,8 @@ final class CallEntry {
                 values.get(Field.RESOURCE_NAME))
             .subject(values.get(Field.SUBJECT));
     if (method.fields.containsKey(Field.TENANT)) {
-      entry = entry.tenant(tenant());
-    }
-  }
-
-  // Never the context's tenant: that one would see an entry that was meant for another.
-  private @Nullable String tenant() {
-    try {
-      return logger.event(method.name).tenant(values.get(Field.TENANT)).build().tenant();
-    } catch (InvalidArgumentException unusable) {
-      try {
-        return logger.event(method.name).tenant(null).build().tenant();
-      } catch (InvalidArgumentException required) {
-        return UNKNOWN_TENANT;
-      }
+      // Never the context's tenant: that one would see an entry that was meant for another.
+      entry = entry.tenant(Tenancy.usable(logger, values.get(Field.TENANT)));
     }
   }
 }

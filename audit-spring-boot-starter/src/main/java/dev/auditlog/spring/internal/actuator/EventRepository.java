@@ -1,10 +1,12 @@
 package dev.auditlog.spring.internal.actuator;
 
 import dev.auditlog.AuditLogger;
+import dev.auditlog.entry.AuditContext;
 import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.entry.Outcome;
 import dev.auditlog.error.AuditException;
 import dev.auditlog.query.AuditQuery;
+import dev.auditlog.spring.internal.config.Tenancy;
 import dev.auditlog.spring.internal.tx.Deliveries;
 import java.time.Duration;
 import java.time.Instant;
@@ -62,6 +64,7 @@ public final class EventRepository implements AuditEventRepository {
           logger,
           logger
               .event(type)
+              .tenant(Tenancy.usable(logger, AuditContext.current().tenant()))
               .module(security ? SECURITY : OTHERS)
               .actor(event.getPrincipal(), name == null ? null : name.toString())
               .outcome(failure ? Outcome.FAILURE : Outcome.SUCCESS)

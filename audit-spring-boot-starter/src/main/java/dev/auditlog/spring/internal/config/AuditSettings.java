@@ -11,6 +11,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.bind.BindContext;
 import org.springframework.boot.context.properties.bind.BindException;
 import org.springframework.boot.context.properties.bind.BindHandler;
@@ -62,6 +64,20 @@ public final class AuditSettings {
 
   public StarterProperties starter() {
     return starter;
+  }
+
+  /** Whether the text holds any of the keys that are set as properties. */
+  public boolean hasKeyIn(String text) {
+    return Stream.concat(Stream.of(defaultLogger), starter.loggers().values().stream())
+        .flatMap(AuditSettings::keysOf)
+        .anyMatch(key -> key != null && !key.isBlank() && text.contains(key.strip()));
+  }
+
+  private static Stream<@Nullable String> keysOf(LoggerProperties logger) {
+    return Stream.concat(
+        Stream.of(logger.encryption().key(), logger.signing().key()),
+        Stream.concat(logger.encryption().previous().stream(), logger.signing().previous().stream())
+            .map(LoggerProperties.PreviousKey::key));
   }
 
   LoggerProperties logger(String name) {

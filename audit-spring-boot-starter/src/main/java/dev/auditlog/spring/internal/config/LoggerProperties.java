@@ -80,16 +80,16 @@ public record LoggerProperties(
    *
    * @param fields Fields to encrypt. The master key comes from the properties beside this one, or
    *     from a MasterKey bean.
+   * @param key Master key: 32 bytes in Base64.
    * @param keyId Name that is stored with all that the master key wraps. A new key needs a new
    *     name.
-   * @param key Master key: 32 bytes in Base64.
    * @param keyFile File that holds the master key in Base64.
    * @param previous Earlier master keys, each with key-id and key or key-file.
    */
   public record Encryption(
       @DefaultValue List<EncryptedField> fields,
-      @DefaultValue("default") String keyId,
       @Nullable String key,
+      @DefaultValue("default") String keyId,
       @Nullable String keyFile,
       @DefaultValue List<PreviousKey> previous) {
     @Override

@@ -4,15 +4,12 @@ import dev.auditlog.AuditLogger;
 import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.error.AuditException;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.springframework.transaction.support.TransactionSynchronization;
-import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /**
  * Logs entries apart from the host's transaction.
@@ -26,8 +23,7 @@ import org.springframework.transaction.support.TransactionSynchronizationManager
 public final class Deliveries {
   private static final Logger LOG = LoggerFactory.getLogger(Deliveries.class);
 
-  /** A long transaction or scope must not fill the heap. */
-  private static final int MOST_KEPT = 1000;
+  private static final long LONGEST_WAIT_SECONDS = 60;
 
   private static final ThreadLocal<@Nullable Scope> OUTERMOST = new ThreadLocal<>();
 
@@ -39,7 +35,7 @@ public final class Deliveries {
       return logger.log(entry);
     }
     if (Transactions.isOpen()) {
-      Kept.inCurrentTransaction().add(() -> queue(logger, entry));
+      TransactionWatch.current().keep(() -> queue(logger, entry));
     } else {
       queue(logger, entry);
     }
@@ -49,7 +45,7 @@ public final class Deliveries {
   /** Queues the entry, for the thread's scope to wait for if it has one. Never throws. */
   public static void queue(AuditLogger logger, AuditEntry entry) {
     try {
-      CompletableFuture<?> settled =
+      CompletableFuture<Boolean> settled =
           logger.logAsync(entry).handle((stored, fault) -> fault == null || reportLoss(fault));
       Scope scope = OUTERMOST.get();
       if (scope != null) {
@@ -81,12 +77,12 @@ public final class Deliveries {
 
   /** A stretch of code at whose end the thread waits for its entries, if it holds no connection. */
   public static final class Scope implements AutoCloseable {
-    private final Deque<CompletableFuture<?>> awaited = new ArrayDeque<>();
+    private final Deque<CompletableFuture<Boolean>> awaited = new ArrayDeque<>();
     private int depth;
 
     private Scope() {}
 
-    private void expect(CompletableFuture<?> settled) {
+    private void expect(CompletableFuture<Boolean> settled) {
       while (!awaited.isEmpty() && awaited.getFirst().isDone()) {
         awaited.removeFirst();
       }
@@ -98,44 +94,16 @@ public final class Deliveries {
       if (--depth == 0) {
         OUTERMOST.remove();
       }
-      // The logger settles each future in bounded time.
       while (!awaited.isEmpty() && !Transactions.mayHoldConnection()) {
-        awaited.removeFirst().join();
-      }
-    }
-  }
-
-  /** The entries that wait for one transaction to end. */
-  private static final class Kept implements TransactionSynchronization {
-    private final List<Runnable> deliveries = new ArrayList<>();
-
-    static Kept inCurrentTransaction() {
-      for (TransactionSynchronization each :
-          TransactionSynchronizationManager.getSynchronizations()) {
-        if (each instanceof Kept kept) {
-          return kept;
+        // The logger settles each in bounded time, unless this is the very thread that tells of it.
+        if (awaited
+                .removeFirst()
+                .completeOnTimeout(null, LONGEST_WAIT_SECONDS, TimeUnit.SECONDS)
+                .join()
+            == null) {
+          awaited.clear();
         }
       }
-      Kept kept = new Kept();
-      TransactionSynchronizationManager.registerSynchronization(kept);
-      return kept;
-    }
-
-    void add(Runnable delivery) {
-      deliveries.add(delivery);
-      if (deliveries.size() >= MOST_KEPT) {
-        release();
-      }
-    }
-
-    @Override
-    public void afterCompletion(int status) {
-      release();
-    }
-
-    private void release() {
-      deliveries.forEach(Runnable::run);
-      deliveries.clear();
     }
   }
 }

@@ -4,17 +4,13 @@ import dev.auditlog.AuditLogger;
 import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.write.EntryBuilder;
 import java.sql.Connection;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.springframework.transaction.support.TransactionSynchronization;
-import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 /** One entry's stake in a transaction. It belongs to the transaction's thread. */
-public final class Enlistment implements TransactionSynchronization {
+public final class Enlistment {
   private final AuditLogger logger;
-  private final List<Object> laterSavepoints = new ArrayList<>();
+
   private boolean joined;
   private boolean undone;
   private boolean inTime;
@@ -28,7 +24,7 @@ public final class Enlistment implements TransactionSynchronization {
   /** Follows the transaction that is {@link Transactions#isOpen() open}. */
   public static Enlistment inCurrentTransaction(AuditLogger logger) {
     Enlistment enlistment = new Enlistment(logger);
-    TransactionSynchronizationManager.registerSynchronization(enlistment);
+    TransactionWatch.current().enlist(enlistment);
     return enlistment;
   }
 
@@ -60,30 +56,13 @@ public final class Enlistment implements TransactionSynchronization {
     }
   }
 
-  @Override
-  public void savepoint(Object savepoint) {
-    if (!undone) {
-      laterSavepoints.add(savepoint);
-    }
+  void undo() {
+    undone = true;
   }
 
-  @Override
-  public void savepointRollback(Object savepoint) {
-    undone |= laterSavepoints.lastIndexOf(savepoint) < 0;
-  }
-
-  @Override
-  public void beforeCompletion() {
-    inTime = true;
-  }
-
-  @Override
-  public void afterCompletion(int status) {
-    if (undone || status == STATUS_ROLLED_BACK) {
-      ending = Ending.ROLLED_BACK;
-    } else {
-      ending = status == STATUS_COMMITTED ? Ending.COMMITTED : Ending.UNKNOWN;
-    }
+  void end(Ending ofTransaction, boolean inTime) {
+    this.inTime = inTime;
+    ending = undone ? Ending.ROLLED_BACK : ofTransaction;
     if (listener != null) {
       listener.accept(ending);
     }
