@@ -24,6 +24,7 @@
     <module>audit-jdbc</module>
     <module>audit-test</module>
     <module>audit-spring-boot-starter</module>
+    <module>audit-spring-boot-tests</module>
     <module>audit-integration-tests</module>
     <module>audit-examples</module>
   </modules>

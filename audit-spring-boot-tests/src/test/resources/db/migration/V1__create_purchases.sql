@@ -1,0 +1,1 @@
+CREATE TABLE purchase (id varchar(100) PRIMARY KEY);
