@@ -3,7 +3,6 @@ package dev.auditlog.spring.internal.tx;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 
@@ -16,7 +15,7 @@ final class TransactionWatch implements TransactionSynchronization {
   private static final int MOST_KEPT = 1000;
 
   private final List<Enlistment> enlistments = new ArrayList<>();
-  private final Map<Object, Integer> enlistedBefore = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Integer> enlistedBefore = new IdentityHashMap<>();
   private final List<Runnable> kept = new ArrayList<>();
   private int enlistedInTime;
 
