@@ -83,6 +83,7 @@ final class Call {
   }
 
   // Whichever thread completes the future must not be made to wait.
+  @SuppressWarnings("FutureReturnValueIgnored") // The last stage reports any fault.
   private void logWhenDone(CompletableFuture<?> result) {
     CompletableFuture<Ending> ended = new CompletableFuture<>();
     if (enlistment == null) {
@@ -90,21 +91,18 @@ final class Call {
     } else {
       enlistment.whenEnded(ended::complete);
     }
-    CompletableFuture<?> unused =
-        result
-            .handle(this::finish)
-            .thenAcceptBoth(
-                ended,
-                (finished, ending) -> {
-                  boolean undone =
-                      finished.outcome() == Outcome.SUCCESS && ending != Ending.COMMITTED;
-                  if (undone) {
-                    entry.undone(ending);
-                  }
-                  Deliveries.queue(logger, undone ? entry.builder().build() : finished);
-                })
-            .handle(
-                (done, fault) -> fault == null || Deliveries.reportLoss(Verdicts.unwrapped(fault)));
+    result
+        .handle(this::finish)
+        .thenAcceptBoth(
+            ended,
+            (finished, ending) -> {
+              boolean undone = finished.outcome() == Outcome.SUCCESS && ending != Ending.COMMITTED;
+              if (undone) {
+                entry.undone(ending);
+              }
+              Deliveries.queue(logger, undone ? entry.builder().build() : finished);
+            })
+        .handle((done, fault) -> fault == null || Deliveries.reportLoss(Verdicts.unwrapped(fault)));
   }
 
   private AuditEntry finish(@Nullable Object result, @Nullable Throwable thrown) {
