@@ -18,6 +18,8 @@ module dev.auditlog {
   exports dev.auditlog.write;
   exports dev.auditlog.error.internal to
       dev.auditlog.jdbc;
+  exports dev.auditlog.internal.support to
+      dev.auditlog.jdbc;
   exports dev.auditlog.entry.internal to
       dev.auditlog.test;
   exports dev.auditlog.internal.search to

@@ -47,7 +47,7 @@ class OpeningTest {
       Rows.insert(store, Rows.many(1));
       assertThat(store.writeAheadDirectory().orElseThrow()).hasParentRaw(directory.toRealPath());
       assertThatThrownBy(() -> JdbcAuditStore.embedded(directory.resolve(".")))
-          .hasMessageContaining("in use by another store");
+          .hasMessageContaining("in use by another logger");
       Process other =
           new ProcessBuilder(
                   Path.of(System.getProperty("java.home"), "bin", "java").toString(),

@@ -4,6 +4,7 @@ import dev.auditlog.error.AuditException;
 import dev.auditlog.error.StoreUnavailableException;
 import dev.auditlog.internal.leaf.Prepared;
 import dev.auditlog.internal.leaf.Receipts;
+import dev.auditlog.internal.support.DirectoryLock;
 import dev.auditlog.internal.support.Status;
 import java.io.BufferedOutputStream;
 import java.io.FileOutputStream;
@@ -60,8 +61,14 @@ public final class Journal implements AutoCloseable {
   /** Takes a directory over, with whatever its last owner left. */
   public static Journal open(Path directory, long maxBytes, Status status) {
     try {
-      Files.createDirectories(directory);
-      Journal journal = new Journal(directory, maxBytes, status, DirectoryLock.acquire(directory));
+
+      Journal journal =
+          new Journal(
+              directory,
+              maxBytes,
+              status,
+              DirectoryLock.take(
+                  directory, "journal", "Give each logger a journal directory of its own."));
       try {
         journal.recover();
       } catch (IOException | RuntimeException e) {
@@ -180,8 +187,6 @@ public final class Journal implements AutoCloseable {
         endFile();
         ownership.close();
       }
-    } catch (IOException e) {
-      status.report(Status.Topic.JOURNAL, e);
     } finally {
       lock.unlock();
     }

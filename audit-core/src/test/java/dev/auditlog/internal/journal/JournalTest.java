@@ -171,7 +171,7 @@ class JournalTest {
 
   private List<Path> files() throws IOException {
     try (Stream<Path> files = Files.list(directory)) {
-      return files.filter(file -> !file.endsWith("lock")).sorted().toList();
+      return files.filter(file -> !file.toString().endsWith(".lock")).sorted().toList();
     }
   }
 }

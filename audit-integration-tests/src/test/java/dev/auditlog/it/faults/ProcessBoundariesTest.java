@@ -59,7 +59,7 @@ class ProcessBoundariesTest extends UnderFaults {
 
     assertThatThrownBy(() -> Loggers.on(target).journal(journal()).build())
         .isInstanceOf(AuditException.class)
-        .hasMessageContainingAll("journal", "in use by another logger");
+        .hasMessageContainingAll("journal", "in use by another process");
 
     killOnceItHasGoneOn(owner);
     Calls.assertKept(

@@ -23,6 +23,7 @@ class FilesOnDiskTest {
             : JdbcAuditStore.connect("jdbc:sqlite:" + directory.resolve("audit.db"));
     try (AuditLogger audit =
         AuditLogger.builder(store)
+            .journal(directory)
             .encrypt(WithEncryption.MASTER, EncryptedField.values())
             .build()) {
       audit

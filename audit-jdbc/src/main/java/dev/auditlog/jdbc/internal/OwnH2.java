@@ -3,6 +3,7 @@ package dev.auditlog.jdbc.internal;
 import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.error.StoreUnavailableException;
 import dev.auditlog.error.internal.Require;
+import dev.auditlog.internal.support.DirectoryLock;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -79,7 +80,9 @@ public final class OwnH2 implements Storage {
     checkName(directory.toAbsolutePath());
     return Interruption.shielded(
         () -> {
-          DirectoryLock lock = DirectoryLock.take(directory);
+          DirectoryLock lock =
+              DirectoryLock.take(
+                  directory, "store", "Close that first, or use a database server to share a log.");
           try {
             checkName(lock.directory());
 

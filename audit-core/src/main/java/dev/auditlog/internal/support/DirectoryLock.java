@@ -1,4 +1,6 @@
-package dev.auditlog.jdbc.internal;
+package dev.auditlog.internal.support;
+
+import static java.util.Objects.requireNonNull;
 
 import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.error.StoreUnavailableException;
@@ -11,30 +13,37 @@ import java.nio.file.StandardOpenOption;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** The sole right to a directory, among processes and within this one. */
-final class DirectoryLock implements AutoCloseable {
+/** The sole right to one use of a directory, among processes and within this one. */
+public final class DirectoryLock implements AutoCloseable {
   /** Closing any channel to a file drops the process's lock on it, so no second one is opened. */
   private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
 
-  private final Path directory;
+  private final Path file;
   private final FileChannel channel;
 
-  private DirectoryLock(Path directory, FileChannel channel) {
-    this.directory = directory;
+  private DirectoryLock(Path file, FileChannel channel) {
+    this.file = file;
     this.channel = channel;
   }
 
-  static DirectoryLock take(Path wanted) {
+  /**
+   * Makes the directory if need be, and locks a file in it.
+   *
+   * @param use names that file, so that one directory can serve two uses
+   * @param remedy what to do if someone else has it
+   */
+  public static DirectoryLock take(Path wanted, String use, String remedy) {
     try {
       Path directory =
           (Files.isDirectory(wanted) ? wanted : Files.createDirectories(wanted)).toRealPath();
-      if (!HELD.add(directory)) {
-        throw inUse(directory, "another store in this process");
+      Path file = directory.resolve(use + ".lock");
+      if (!HELD.add(file)) {
+        throw inUse(file, "another logger in this process", remedy);
       }
       try {
-        return new DirectoryLock(directory, lock(directory));
+        return new DirectoryLock(file, lock(file, remedy));
       } catch (IOException | RuntimeException e) {
-        HELD.remove(directory);
+        HELD.remove(file);
         throw e;
       }
     } catch (IOException e) {
@@ -46,37 +55,32 @@ final class DirectoryLock implements AutoCloseable {
     }
   }
 
-  private static FileChannel lock(Path directory) throws IOException {
+  private static FileChannel lock(Path file, String remedy) throws IOException {
     FileChannel channel =
-        FileChannel.open(
-            directory.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
     boolean locked = false;
     try {
       locked = channel.tryLock() != null;
     } catch (OverlappingFileLockException e) {
-      throw inUse(directory, "another application in this process");
+      throw inUse(file, "another application in this process", remedy);
     } finally {
       if (!locked) {
         channel.close();
       }
     }
     if (!locked) {
-      throw inUse(directory, "another process");
+      throw inUse(file, "another process", remedy);
     }
     return channel;
   }
 
-  private static StoreUnavailableException inUse(Path directory, String user) {
+  private static StoreUnavailableException inUse(Path file, String user, String remedy) {
     return new StoreUnavailableException(
-        "The directory "
-            + directory
-            + " is in use by "
-            + user
-            + ". Close that first, or use a database server to share a log.");
+        "The directory " + file.getParent() + " is in use by " + user + ". " + remedy);
   }
 
-  Path directory() {
-    return directory;
+  public Path directory() {
+    return requireNonNull(file.getParent());
   }
 
   @Override
@@ -86,7 +90,7 @@ final class DirectoryLock implements AutoCloseable {
     } catch (IOException ignored) {
       // Nothing was written, and the descriptor is gone whatever close reports.
     } finally {
-      HELD.remove(directory);
+      HELD.remove(file);
     }
   }
 }
