@@ -8,6 +8,7 @@ import dev.auditlog.internal.note.Verifier;
 import dev.auditlog.ledger.Checkpoint;
 import dev.auditlog.ledger.Ledger;
 import dev.auditlog.ledger.SigningKey;
+import dev.auditlog.ledger.internal.CheckpointText;
 import dev.auditlog.ledger.internal.SigningSecret;
 import dev.auditlog.privacy.EncryptedField;
 import dev.auditlog.privacy.MasterKey;
@@ -234,6 +235,17 @@ public final class AuditLogger implements AutoCloseable {
      */
     public Builder onCheckpoint(Consumer<Checkpoint> listener) {
       settings.checkpointListener = Require.notNull(listener, "listener");
+      return this;
+    }
+
+    /**
+     * The newest checkpoint that the host has kept. Unless the log extends it, this logger seals,
+     * signs and purges nothing, and says so in its health. Without it, a log that was replaced
+     * while no logger ran gets new checkpoints like any other, and only the older ones give it
+     * away.
+     */
+    public Builder continueFrom(Checkpoint kept) {
+      settings.keptCheckpoint = CheckpointText.of(Require.notNull(kept, "kept"));
       return this;
     }
 

@@ -58,7 +58,7 @@ final class Parts {
     Policy policy = settings.retention;
     Status status = new Status();
     Trust trust = Trust.of(settings.signers, settings.verifiers);
-    LedgerWatch watch = new LedgerWatch(store, trust);
+    LedgerWatch watch = new LedgerWatch(store, trust, settings.keptCheckpoint);
     MasterKeys masters = settings.masterKeys();
     Keyring keyring = new Keyring(store, masters, watch);
     RowDecoder decoder = new RowDecoder(keyring);

@@ -3,6 +3,7 @@ package dev.auditlog;
 import dev.auditlog.error.internal.Require;
 import dev.auditlog.internal.keys.MasterKeys;
 import dev.auditlog.internal.note.Signer;
+import dev.auditlog.internal.note.TreeNote;
 import dev.auditlog.internal.note.Verifier;
 import dev.auditlog.ledger.Checkpoint;
 import dev.auditlog.privacy.EncryptedField;
@@ -35,6 +36,7 @@ final class Settings {
   List<Signer> signers = List.of();
   List<Verifier> verifiers = List.of();
   Consumer<Checkpoint> checkpointListener = checkpoint -> {};
+  @Nullable TreeNote keptCheckpoint;
   Duration sealEvery = Duration.ofSeconds(1);
 
   @Nullable Path journal;

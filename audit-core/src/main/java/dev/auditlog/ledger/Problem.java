@@ -19,7 +19,7 @@ public sealed interface Problem permits Findings.Finding {
     LEDGER,
     /** The log does not extend a checkpoint that was seen before. */
     INCONSISTENT,
-    /** A data key is gone with no erasure, or is back after one. */
+    /** A data key is gone with no erasure, is back after one, or names another owner. */
     KEY
   }
 

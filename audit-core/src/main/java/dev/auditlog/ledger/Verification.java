@@ -21,6 +21,12 @@ public sealed interface Verification permits Findings.Result {
   /** How many of those hold an entry that is still there. */
   long entries();
 
+  /**
+   * How many more entries were waiting to be sealed, and so are not vouched for. On a signed log,
+   * ones that stay so while a logger with the key runs are forged.
+   */
+  long unsealed();
+
   /** The checkpoint that it checked against, or empty if that was unreadable. */
   Optional<Checkpoint> checkpoint();
 }

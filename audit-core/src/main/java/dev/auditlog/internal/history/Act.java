@@ -30,6 +30,10 @@ public record Act(
   static final String FORGET = "audit.forget";
   static final String FORGET_LATE = "audit.forget.late";
   static final String SIGNING = "audit.signing.key";
+  static final String ADOPTION = "audit.signing.adopt";
+  static final String REWRAP = "audit.keys.rewrap";
+  static final String IMPORT_START = "audit.import.start";
+  static final String IMPORT = "audit.import";
 
   public static Act purge(Map<String, Object> policy, Instant asOf, List<Positions.Range> ranges) {
     return of(
@@ -64,15 +68,22 @@ public record Act(
   }
 
   public static Act adoption(long entries) {
-    return of("audit.signing.adopt", Map.of("count", entries));
+    return of(ADOPTION, Map.of("count", entries));
   }
 
   public static Act rewrap(String masterKeyId, long keys) {
-    return of("audit.keys.rewrap", Map.of("masterKey", masterKeyId, "count", keys));
+    return of(REWRAP, Map.of("masterKey", masterKeyId, "count", keys));
   }
 
-  /** An act that changes nothing that the history keeps track of, such as an import. */
-  public static Act of(String action, Map<String, Object> details) {
+  public static Act importStart(Map<String, Object> details) {
+    return of(IMPORT_START, details);
+  }
+
+  public static Act importing(Map<String, Object> details) {
+    return of(IMPORT, details);
+  }
+
+  private static Act of(String action, Map<String, Object> details) {
     return new Act(action, null, null, details);
   }
 

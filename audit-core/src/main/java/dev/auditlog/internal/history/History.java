@@ -26,6 +26,8 @@ import java.util.stream.Stream;
  * @param destroyedKeys the data keys that were destroyed, and whose they were
  * @param forgotten for each forgotten person, the number of the latest such record
  * @param signingKeys the verifier keys that the log has had, oldest first
+ * @param understood false if some record is of a later version, and may be a hold that this one
+ *     misses
  */
 public record History(
     long size,
@@ -35,7 +37,8 @@ public record History(
     Positions own,
     Map<UUID, KeyOwner> destroyedKeys,
     Map<KeyOwner, Long> forgotten,
-    List<String> signingKeys) {
+    List<String> signingKeys,
+    boolean understood) {
 
   public static final History EMPTY =
       new History(
@@ -46,7 +49,8 @@ public record History(
           Positions.NONE,
           Map.of(),
           Map.of(),
-          List.of());
+          List.of(),
+          true);
 
   /** A hold in force. */
   public record Held(String name, Instant placedAt, Condition filter) {}
@@ -99,6 +103,7 @@ public record History(
   }
 
   History withHolds(Map<String, Held> others) {
-    return new History(size, hash, others, purged, own, destroyedKeys, forgotten, signingKeys);
+    return new History(
+        size, hash, others, purged, own, destroyedKeys, forgotten, signingKeys, understood);
   }
 }

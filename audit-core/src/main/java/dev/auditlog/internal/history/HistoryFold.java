@@ -31,6 +31,7 @@ final class HistoryFold {
   private final List<Positions.Range> own = new ArrayList<>();
   private final List<Positions.Range> newlyPurged = new ArrayList<>();
   private Positions purged;
+  private boolean understood;
   private long size;
   private byte[] hash;
 
@@ -40,6 +41,7 @@ final class HistoryFold {
     this.holds = new LinkedHashMap<>(start.holds());
     this.signingKeys = new ArrayList<>(start.signingKeys());
     this.purged = start.purged();
+    this.understood = start.understood();
     this.size = start.size();
     this.hash = start.hash();
   }
@@ -50,8 +52,9 @@ final class HistoryFold {
     try {
       own.add(range(row.position(), row.position()));
       apply(EntryJson.parse(row.json()));
-    } catch (RuntimeException ignored) {
-      // Only a record that was altered is unreadable, and the hash gives that away.
+    } catch (RuntimeException e) {
+      // It was altered, which the hash gives away, or a later version wrote it.
+      understood = false;
     }
   }
 
@@ -64,7 +67,8 @@ final class HistoryFold {
         start.own().with(own),
         merge(start.destroyedKeys(), destroyedKeys),
         merge(start.forgotten(), forgotten),
-        List.copyOf(signingKeys));
+        List.copyOf(signingKeys),
+        understood);
   }
 
   private void apply(AuditEntry record) {
@@ -91,7 +95,8 @@ final class HistoryFold {
         }
       }
       case Act.SIGNING -> signingKeys.add((String) detail.apply("verifierKey"));
-      default -> {}
+      case Act.ADOPTION, Act.REWRAP, Act.IMPORT_START, Act.IMPORT -> {}
+      default -> understood = false;
     }
   }
 

@@ -3,6 +3,7 @@ package dev.auditlog.internal.history;
 import static java.util.Objects.requireNonNull;
 
 import dev.auditlog.error.IntegrityException;
+import dev.auditlog.internal.note.TreeNote;
 import dev.auditlog.internal.note.Trust;
 import dev.auditlog.spi.AuditStore;
 import java.time.Duration;
@@ -20,11 +21,15 @@ public final class LedgerWatch {
   private final Trust trust;
   private final StoredTree tree;
   private final AtomicReference<LedgerState> known = new AtomicReference<>(LedgerState.EMPTY);
+  private final @Nullable TreeNote kept;
   private volatile @Nullable Damaged damaged;
+  private volatile boolean inDoubt;
 
   private record Damaged(LedgerHead head, History history, long foundAt) {}
 
-  public LedgerWatch(AuditStore store, Trust trust) {
+  /** Finds no state good that does not extend the kept checkpoint, if there is one. */
+  public LedgerWatch(AuditStore store, Trust trust, @Nullable TreeNote kept) {
+    this.kept = kept;
     this.store = store;
     this.trust = trust;
     this.tree = new StoredTree(store);
@@ -89,15 +94,36 @@ public final class LedgerWatch {
     }
   }
 
+  /** Whether the last head was found wanting, so that the history may lack the newest acts. */
+  public boolean isInDoubt() {
+    return inDoubt;
+  }
+
   /** Notes a state that this process has committed itself. */
   public void advanceTo(LedgerState state) {
     known.accumulateAndGet(state, (old, next) -> next.size() > old.size() ? next : old);
   }
 
   private LedgerState check(LedgerState before, LedgerHead head) {
-    if (head.isStoredAs(before.head().stored())) {
-      return before;
+    try {
+      if (before.size() == 0 && kept != null) {
+        tree.checkExtends(
+            kept,
+            head,
+            "The ledger does not extend the kept checkpoint of size "
+                + kept.size()
+                + ": it was rewritten, or restored from an older copy.");
+      }
+      LedgerState state = head.isStoredAs(before.head().stored()) ? before : advance(before, head);
+      inDoubt = false;
+      return state;
+    } catch (IntegrityException e) {
+      inDoubt = true;
+      throw e;
     }
+  }
+
+  private LedgerState advance(LedgerState before, LedgerHead head) {
     if (before.size() > 0) {
       tree.checkExtends(
           before.head().frontier(),

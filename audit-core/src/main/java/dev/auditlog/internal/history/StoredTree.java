@@ -2,6 +2,7 @@ package dev.auditlog.internal.history;
 
 import dev.auditlog.error.IntegrityException;
 import dev.auditlog.internal.leaf.SegmentContent;
+import dev.auditlog.internal.note.TreeNote;
 import dev.auditlog.internal.support.BoundedCache;
 import dev.auditlog.internal.support.Pages;
 import dev.auditlog.internal.tree.Frontier;
@@ -80,6 +81,18 @@ public final class StoredTree {
             frontier.extendTo(head.size(), this::hash).root(), head.checkpoint().root())) {
       throw distrust(fault);
     }
+  }
+
+  /** The same for a checkpoint's tree. */
+  public void checkExtends(TreeNote checkpoint, LedgerHead head, String fault) {
+    if (checkpoint.size() > head.size()) {
+      throw distrust(fault);
+    }
+    Frontier frontier = Frontier.EMPTY.extendTo(checkpoint.size(), this::hash);
+    if (!Arrays.equals(frontier.root(), checkpoint.root())) {
+      throw distrust(fault);
+    }
+    checkExtends(frontier, head, fault);
   }
 
   /** A segment's content, once its leaf hashes are known to be those in the head's tree. */

@@ -1,6 +1,7 @@
 package dev.auditlog.internal.keys;
 
 import dev.auditlog.entry.internal.EntryIds;
+import dev.auditlog.error.AuditException;
 import dev.auditlog.error.KeyMissingException;
 import dev.auditlog.internal.history.History;
 import dev.auditlog.internal.history.LedgerWatch;
@@ -21,6 +22,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +44,9 @@ public final class Keyring {
   /** A key to encrypt with, and whether the row must take it along. */
   public record InUse(DataKey key, boolean travels) {}
 
+  /** Keys to encrypt with, and the master key's fault if some owner has none. */
+  public record Issued(Map<KeyOwner, InUse> keys, @Nullable AuditException fault) {}
+
   /** The keys that were found, and the history that says which of the others were destroyed. */
   public record Found(Map<UUID, DataKey> keys, History history) {}
 
@@ -51,26 +56,39 @@ public final class Keyring {
     this.watch = watch;
   }
 
-  /** A key for each owner. With the store away, it makes a key wherever none is cached. */
-  public Map<KeyOwner, InUse> forWriting(Set<KeyOwner> owners, boolean askStore) {
+  /**
+   * A key for each owner. With the store away, it makes a key wherever none is cached. Once the
+   * master key has failed it is not called again, and the owners that needed it are left out.
+   *
+   * @param moved called for each key that the master key has made or opened, as that may take long
+   */
+  public Issued forWriting(Set<KeyOwner> owners, boolean askStore, Runnable moved) {
     Map<KeyOwner, InUse> keys = new HashMap<>();
-    Set<KeyOwner> missing = fromCache(owners, key -> !askStore || key.isFresh(), keys);
+    Set<KeyOwner> missing = fromCache(owners, key -> !askStore || isFresh(key), keys);
+    Map<KeyOwner, List<WrappedKey>> stored = Map.of();
     if (askStore && !missing.isEmpty()) {
       History history = watch.history();
-      for (DataKey key : usable(store.read(tables -> tables.keys().ownedBy(missing)), history)) {
-        key.seenStored();
-        byOwner.put(key.wrapped().owner(), key);
-        keys.put(key.wrapped().owner(), new InUse(key, false));
-      }
+      stored = byOwner(store.read(tables -> tables.keys().ownedBy(missing)), history);
     }
+    AuditException fault = null;
     for (KeyOwner owner : missing) {
-      if (!keys.containsKey(owner)) {
-        DataKey key = make(owner);
-        byOwner.put(owner, key);
-        keys.put(owner, new InUse(key, true));
+      List<WrappedKey> candidates = stored.getOrDefault(owner, List.of());
+      try {
+        if (fault == null
+            || candidates.stream().limit(1).anyMatch(key -> byId.get(key.id()) != null)) {
+          InUse use = openOrMake(owner, candidates);
+          if (!use.travels()) {
+            use.key().seenStored();
+          }
+          byOwner.put(owner, use.key());
+          keys.put(owner, use);
+          moved.run();
+        }
+      } catch (AuditException e) {
+        fault = e;
       }
     }
-    return keys;
+    return new Issued(keys, fault);
   }
 
   /**
@@ -80,12 +98,13 @@ public final class Keyring {
    */
   public Map<KeyOwner, InUse> forWritingIn(Tables host, Set<KeyOwner> owners) {
     Map<KeyOwner, InUse> keys = new HashMap<>();
-    Set<KeyOwner> missing = fromCache(owners, key -> key.isStored() && key.isFresh(), keys);
+    Set<KeyOwner> missing = fromCache(owners, key -> key.isStored() && isFresh(key), keys);
     if (!missing.isEmpty()) {
-      usable(host.keys().ownedBy(missing), watch.known().history())
-          .forEach(key -> keys.put(key.wrapped().owner(), new InUse(key, false)));
+      Map<KeyOwner, List<WrappedKey>> stored =
+          byOwner(host.keys().ownedBy(missing), watch.known().history());
+      missing.forEach(
+          owner -> keys.put(owner, openOrMake(owner, stored.getOrDefault(owner, List.of()))));
     }
-    missing.forEach(owner -> keys.computeIfAbsent(owner, absent -> new InUse(make(absent), true)));
     return keys;
   }
 
@@ -121,7 +140,7 @@ public final class Keyring {
       DataKey key = byId.get(id);
       if (destroyed.containsKey(id)) {
         byId.remove(id);
-      } else if (key != null && key.isFresh()) {
+      } else if (key != null && isFresh(key)) {
         keys.put(id, key);
       } else {
         missing.add(id);
@@ -143,6 +162,11 @@ public final class Keyring {
     return new Found(keys, host == null ? watch.history() : watch.known().history());
   }
 
+  /** With the history in doubt, only a key's row can tell that it was not destroyed. */
+  private boolean isFresh(DataKey key) {
+    return key.isFresh() && !watch.isInDoubt();
+  }
+
   private Set<KeyOwner> fromCache(
       Set<KeyOwner> owners, Predicate<DataKey> fit, Map<KeyOwner, InUse> into) {
     History history = watch.known().history();
@@ -158,19 +182,21 @@ public final class Keyring {
     return missing;
   }
 
-  /** One key for each owner that has a usable one. */
-  private Collection<DataKey> usable(List<WrappedKey> stored, History history) {
-    Map<KeyOwner, DataKey> keys = new HashMap<>();
+  private static Map<KeyOwner, List<WrappedKey>> byOwner(List<WrappedKey> stored, History history) {
+    return stored.stream()
+        .filter(key -> !history.condemns(key))
+        .collect(Collectors.groupingBy(WrappedKey::owner));
+  }
+
+  private InUse openOrMake(KeyOwner owner, List<WrappedKey> stored) {
     for (WrappedKey wrapped : stored) {
-      if (!history.condemns(wrapped) && !keys.containsKey(wrapped.owner())) {
-        try {
-          keys.put(wrapped.owner(), unwrap(wrapped));
-        } catch (KeyMissingException ignored) {
-          // Reads report it. A write is better served by a new key than by an error.
-        }
+      try {
+        return new InUse(unwrap(wrapped), false);
+      } catch (KeyMissingException ignored) {
+        // Reads report it. A write is better served by a new key than by an error.
       }
     }
-    return keys.values();
+    return new InUse(make(owner), true);
   }
 
   private DataKey unwrap(WrappedKey wrapped) {

@@ -22,7 +22,6 @@ import java.util.function.Function;
 
 /** The master key that wraps new data keys, and the earlier ones that can still unwrap. */
 public final class MasterKeys {
-  public static final MasterKeys NONE = new MasterKeys(List.of());
 
   private static final int SAMPLES = 3;
 

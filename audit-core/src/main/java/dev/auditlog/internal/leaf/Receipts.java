@@ -66,10 +66,14 @@ public final class Receipts {
     return lines;
   }
 
+  public static boolean hasMac(Receipt receipt) {
+    return receipt.content().length >= 2 + MAC_LENGTH && receipt.content()[1] == MAC_LENGTH;
+  }
+
   /** Whether the holder of one of these keys wrote the receipt. */
   public static boolean isVouchedFor(Receipt receipt, List<Signer> signers) {
     byte[] content = receipt.content();
-    if (content.length < 2 + MAC_LENGTH || content[1] != MAC_LENGTH) {
+    if (!hasMac(receipt)) {
       return false;
     }
     byte[] claimed = Arrays.copyOfRange(content, 2, 2 + MAC_LENGTH);

@@ -49,6 +49,13 @@ public enum PersonalField {
     return new Condition.Any(ALL.stream().map(each -> each.plainOf(person)).toList());
   }
 
+  /** True for rows in which this field is encrypted. */
+  public Condition isEncrypted() {
+    return new Condition.In(
+        Column.ENCRYPTED,
+        LongStream.range(0, 1L << ALL.size()).filter(bits -> (bits & bit) != 0).boxed().toList());
+  }
+
   public EncryptedField field() {
     return field;
   }
@@ -91,11 +98,7 @@ public enum PersonalField {
             : Condition.any(
                 Condition.is(Column.SUBJECT, person),
                 Condition.all(new Condition.Absent(Column.SUBJECT), acted));
-    List<Long> withoutBit =
-        LongStream.range(0, 1L << ALL.size()).filter(bits -> (bits & bit) == 0).boxed().toList();
     return Condition.all(
-        owned,
-        new Condition.Not(new Condition.Absent(column)),
-        new Condition.In(Column.ENCRYPTED, withoutBit));
+        owned, new Condition.Not(new Condition.Absent(column)), new Condition.Not(isEncrypted()));
   }
 }

@@ -8,6 +8,7 @@ import dev.auditlog.internal.history.LedgerHead;
 import dev.auditlog.internal.history.LedgerWatch;
 import dev.auditlog.internal.leaf.Listed;
 import dev.auditlog.internal.leaf.Receipts;
+import dev.auditlog.internal.leaf.SegmentContent;
 import dev.auditlog.internal.note.TreeNote;
 import dev.auditlog.internal.note.Trust;
 import dev.auditlog.internal.support.Bytes;
@@ -25,6 +26,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** One verification, from start to finish. Serves one thread, once. */
@@ -54,7 +56,7 @@ final class Audit {
       head = sealedHead();
     } catch (IntegrityException e) {
       findings.ledger(e);
-      return findings.result(null, 0);
+      return findings.result(null, 0, 0);
     }
     history.readTo(head);
     if (trust.hasKeys() && !head.isSigned() && head.size() > 0) {
@@ -65,17 +67,18 @@ final class Audit {
     long historySize = history.get().size();
     RowCheck rows = new RowCheck(store, history, horizon, findings);
     checkSegments(head, new TreeCheck(store, history, trusted, findings), rows, progress);
-    checkWaitingReceipts();
+    long unsealed = checkWaitingReceipts(head);
     checkDestroyedKeys();
     checkNothingIsBeyondTheHead();
 
     StrayCheck strays = new StrayCheck(store, watch.tree(), findings);
+    strays.checkImpossibleTimes();
     long older = strays.check(receipt -> Bytes.compare(receipt, horizon) >= 0);
     if (older != rows.presentBeforeHorizon() || history.latest().size() != historySize) {
       strays.check(receipt -> Bytes.compare(receipt, horizon) < 0);
     }
     progress.checked(head.size(), head.size());
-    return findings.result(head, rows.present());
+    return findings.result(head, rows.present(), unsealed);
   }
 
   private LedgerHead sealedHead() {
@@ -122,22 +125,32 @@ final class Audit {
     tree.finish(head);
   }
 
-  private void checkWaitingReceipts() {
-    Harvest.all(store, sealer::isVouchedFor)
-        .flatMap(harvest -> harvest.refused().stream())
-        // One that another node sealed between the harvest's two reads no longer waits.
-        .filter(receipt -> Harvest.find(store, receipt.id()).isPresent())
-        .forEach(this::refuse);
+  /** Returns how many entries wait to be sealed. */
+  private long checkWaitingReceipts(LedgerHead head) {
+    // With no signing key, all that can be told of a receipt is whether it claims to have a MAC.
+    Predicate<Receipt> plausible =
+        receipt -> sealer.isVouchedFor(receipt) && (!head.isSigned() || Receipts.hasMac(receipt));
+    long waiting = 0;
+    for (Iterator<Harvest> harvests = Harvest.all(store, plausible).iterator();
+        harvests.hasNext(); ) {
+      Harvest harvest = harvests.next();
+      waiting += SegmentContent.of(harvest.accepted()).lines().size();
+      // One that another node sealed between the harvest's two reads no longer waits.
+      harvest.refused().stream()
+          .filter(receipt -> Harvest.find(store, receipt.id()).isPresent())
+          .forEach(receipt -> refuse(receipt, plausible.test(receipt)));
+    }
+    return waiting;
   }
 
-  private void refuse(Receipt receipt) {
+  private void refuse(Receipt receipt, boolean plausible) {
     List<Listed> lines = Receipts.lines(receipt);
     if (lines.isEmpty()) {
       findings.ledger(
           Problem.Kind.FORGED, "Receipt " + receipt.id() + " is malformed, and cannot be sealed.");
     }
     String fault =
-        sealer.isVouchedFor(receipt)
+        plausible
             ? "has a copy of its sealed receipt waiting to be sealed again."
             : "was not written with this log's signing key, and is not sealed.";
     lines.forEach(line -> findings.forged(line.id(), fault));

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A checkpoint, equal to any other with the same text. */
 public record CheckpointText(TreeNote note) implements Checkpoint {
-  static TreeNote of(Checkpoint checkpoint) {
+  public static TreeNote of(Checkpoint checkpoint) {
     return ((CheckpointText) checkpoint).note;
   }
 

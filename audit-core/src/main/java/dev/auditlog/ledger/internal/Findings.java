@@ -35,6 +35,7 @@ public final class Findings {
       long problemCount,
       long size,
       long entries,
+      long unsealed,
       Optional<Checkpoint> checkpoint)
       implements Verification {
     @Override
@@ -45,7 +46,12 @@ public final class Findings {
     @Override
     public String toString() {
       return intact()
-          ? "Intact: " + entries + " entries in " + size + " positions."
+          ? "Intact: "
+              + entries
+              + " entries in "
+              + size
+              + " positions"
+              + (unsealed == 0 ? "." : ", and " + unsealed + " not yet sealed.")
           : "Not intact, "
               + problemCount
               + " problems: "
@@ -83,11 +89,16 @@ public final class Findings {
             "Entry " + id + " " + fault));
   }
 
-  Verification result(@Nullable LedgerHead head, long entries) {
+  Verification result(@Nullable LedgerHead head, long entries, long unsealed) {
     Optional<Checkpoint> checkpoint =
         head == null ? Optional.empty() : Optional.of(new CheckpointText(head.checkpoint()));
     return new Result(
-        List.copyOf(problems), count, head == null ? 0 : head.size(), entries, checkpoint);
+        List.copyOf(problems),
+        count,
+        head == null ? 0 : head.size(),
+        entries,
+        unsealed,
+        checkpoint);
   }
 
   private void add(Problem problem) {

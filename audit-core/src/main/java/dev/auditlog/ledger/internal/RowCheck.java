@@ -13,14 +13,13 @@ import dev.auditlog.spi.AuditStore;
 import dev.auditlog.spi.KeyOwner;
 import dev.auditlog.spi.Row;
 import dev.auditlog.spi.Segment;
-import dev.auditlog.spi.WrappedKey;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Collectors;
 
 /** From the ledger to the table: each sealed line has its row, unchanged, or was purged. */
 final class RowCheck {
@@ -33,7 +32,7 @@ final class RowCheck {
   private final UUID horizon;
   private final List<Locator.Place> places = new ArrayList<>();
   private final Map<UUID, Long> receipts = new HashMap<>();
-  private final BoundedCache<UUID, Boolean> liveKeys = new BoundedCache<>(10_000);
+  private final BoundedCache<UUID, KeyOwner> liveKeys = new BoundedCache<>(10_000);
   private long present;
   private long presentBeforeHorizon;
 
@@ -154,40 +153,45 @@ final class RowCheck {
         "was changed after it was sealed.");
   }
 
+  /** Each key that a row names must be there, or named by an erasure, and be that person's. */
   private void checkKeys(List<ListedRows.Pair> pairs) {
-    Set<UUID> unknown = new HashSet<>();
-    for (ListedRows.Pair pair : pairs) {
-      Row row = requireNonNull(pair.row());
-      PersonalField.encryptedIn(row)
-          .forEach(
-              field ->
-                  field
-                      .keyIn(row)
-                      .filter(key -> liveKeys.get(key) == null)
-                      .ifPresent(unknown::add));
-    }
-    if (unknown.isEmpty()) {
-      return;
-    }
-    for (WrappedKey key : store.read(tables -> tables.keys().find(unknown))) {
-      unknown.remove(key.id());
-      liveKeys.put(key.id(), true);
-    }
-    Map<UUID, KeyOwner> destroyed = unknown.isEmpty() ? Map.of() : history.latest().destroyedKeys();
+    List<KeyUse> doubtful = new ArrayList<>();
     for (ListedRows.Pair pair : pairs) {
       Row row = requireNonNull(pair.row());
       for (PersonalField field : PersonalField.encryptedIn(row)) {
         field
             .keyIn(row)
-            .filter(key -> unknown.contains(key) && !field.ownerIn(row).equals(destroyed.get(key)))
-            .ifPresent(
-                key ->
-                    findings.entry(
-                        Problem.Kind.KEY,
-                        row.id(),
-                        pair.position(),
-                        "needs data key " + key + ", which is gone though no erasure names it."));
+            .map(key -> new KeyUse(pair, key, field.ownerIn(row)))
+            .filter(use -> !isLive(use))
+            .ifPresent(doubtful::add);
       }
     }
+    if (doubtful.isEmpty()) {
+      return;
+    }
+    Set<UUID> ids = doubtful.stream().map(KeyUse::key).collect(Collectors.toSet());
+    store
+        .read(tables -> tables.keys().find(ids))
+        .forEach(key -> liveKeys.put(key.id(), key.owner()));
+    doubtful.removeIf(this::isLive);
+    Map<UUID, KeyOwner> destroyed =
+        doubtful.isEmpty() ? Map.of() : history.latest().destroyedKeys();
+    doubtful.stream()
+        .filter(use -> !use.owner().equals(destroyed.get(use.key())))
+        .forEach(
+            use ->
+                findings.entry(
+                    Problem.Kind.KEY,
+                    use.pair().line().id(),
+                    use.pair().position(),
+                    "needs data key "
+                        + use.key()
+                        + ", which is gone or filed under someone else, though no erasure names it."));
   }
+
+  private boolean isLive(KeyUse use) {
+    return use.owner().equals(liveKeys.get(use.key()));
+  }
+
+  private record KeyUse(ListedRows.Pair pair, UUID key, KeyOwner owner) {}
 }

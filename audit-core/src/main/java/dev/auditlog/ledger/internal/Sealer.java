@@ -2,6 +2,7 @@ package dev.auditlog.ledger.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.auditlog.error.AuditException;
 import dev.auditlog.error.KeyMissingException;
 import dev.auditlog.error.StoreUnavailableException;
 import dev.auditlog.internal.history.Act;
@@ -167,6 +168,10 @@ public final class Sealer {
             reason -> {
               throw new KeyMissingException(reason);
             });
+    if (!state.history().understood()) {
+      throw new AuditException(
+          "The history has a record from a later version of this library, which may be a hold. Upgrade this node: until then it logs and seals, but does not purge or erase.");
+    }
     return state;
   }
 

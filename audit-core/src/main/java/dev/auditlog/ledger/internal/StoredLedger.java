@@ -83,24 +83,35 @@ public final class StoredLedger implements Ledger {
   public Proof prove(UUID id) {
     // The row first, so that the seal covers it.
     Optional<Row> row = rows(List.of(Require.notNull(id, "id"))).stream().findAny();
-    if (row.isEmpty()) {
-      HistoryRow record =
-          store
-              .read(tables -> tables.ledger().findHistory(id))
-              .orElseThrow(
-                  () ->
-                      new InvalidArgumentException(
-                          "There is no entry with the id " + id + ". It may have been purged."));
-      return proof(id, record.position(), Leaves.of(record), sealer.seal().head());
+    if (row.isPresent()) {
+      try {
+        return prove(row.get());
+      } catch (IntegrityException e) {
+        // A purge since the row was read takes its leaf too, and is no damage.
+        if (!rows(List.of(id)).isEmpty()) {
+          throw e;
+        }
+      }
     }
+    HistoryRow record =
+        store
+            .read(tables -> tables.ledger().findHistory(id))
+            .orElseThrow(
+                () ->
+                    new InvalidArgumentException(
+                        "There is no entry with the id " + id + ". It may have been purged."));
+    return proof(id, record.position(), Leaves.of(record), sealer.seal().head());
+  }
+
+  private Proof prove(Row row) {
     LedgerHead head = sealer.seal().head();
     Locator.Place place =
-        Locator.within(store, watch.tree(), head).locate(List.of(row.get())).get(id);
+        Locator.within(store, watch.tree(), head).locate(List.of(row)).get(row.id());
     if (place == null) {
       throw new IntegrityException(
-          "Entry " + id + " is not sealed. Run ledger().verify(), and see health().");
+          "Entry " + row.id() + " is not sealed. Run ledger().verify(), and see health().");
     }
-    return proof(id, place.position(), Leaves.of(row.get()), head);
+    return proof(row.id(), place.position(), Leaves.of(row), head);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.auditlog.ledger.internal;
 
+import dev.auditlog.entry.internal.EntryIds;
 import dev.auditlog.error.IntegrityException;
 import dev.auditlog.internal.history.StoredTree;
 import dev.auditlog.internal.leaf.Listed;
@@ -11,6 +12,8 @@ import dev.auditlog.spi.Column;
 import dev.auditlog.spi.Condition;
 import dev.auditlog.spi.EntryKey;
 import dev.auditlog.spi.Row;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -31,8 +34,14 @@ import java.util.stream.Collectors;
  */
 final class StrayCheck {
   private static final int PAGE = 5000;
+  private static final Instant LAST_TIME = EntryIds.END_OF_TIME.minus(1, ChronoUnit.MICROS);
   private static final List<Column> COLUMNS =
       List.of(Column.OCCURRED_AT, Column.ID, Column.RECEIPT);
+
+  private static final Condition POSSIBLE_TIME =
+      Condition.all(
+          new Condition.Compare(Column.OCCURRED_AT, Condition.Relation.AT_LEAST, Instant.EPOCH),
+          new Condition.Compare(Column.OCCURRED_AT, Condition.Relation.AT_MOST, LAST_TIME));
 
   private final AuditStore store;
   private final Locator locator;
@@ -43,6 +52,20 @@ final class StrayCheck {
     this.store = store;
     this.locator = Locator.trusting(store, tree);
     this.findings = findings;
+  }
+
+  /** Reports the rows with a time that no entry can have. Paging by time does not reach them. */
+  void checkImpossibleTimes() {
+    for (Condition outside :
+        List.of(
+            new Condition.Compare(Column.OCCURRED_AT, Condition.Relation.LESS, Instant.EPOCH),
+            new Condition.Compare(Column.OCCURRED_AT, Condition.Relation.GREATER, LAST_TIME))) {
+      store
+          .read(
+              tables ->
+                  tables.entries().select(Keyset.after(null, List.of(Column.ID), outside, PAGE)))
+          .forEach(row -> findings.forged(row.id(), "has a time outside the years 1970 to 9999."));
+    }
   }
 
   /** Looks up the rows that name one of these receipts, and returns how many others there are. */
@@ -56,7 +79,7 @@ final class StrayCheck {
                         tables ->
                             tables
                                 .entries()
-                                .select(Keyset.after(last, COLUMNS, Condition.all(), PAGE))),
+                                .select(Keyset.after(last, COLUMNS, POSSIBLE_TIME, PAGE))),
                 PAGE)
             .iterator();
     while (rows.hasNext()) {

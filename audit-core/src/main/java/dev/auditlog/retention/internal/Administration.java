@@ -51,7 +51,7 @@ public final class Administration implements Admin {
   @Override
   public void placeHold(String name, AuditQuery query) {
     checkName(name);
-    Condition filter = ((Query) Require.notNull(query, "query")).condition();
+    Condition filter = HoldFilter.of((Query) Require.notNull(query, "query"));
     Object tree = ConditionTree.write(filter);
     Require.that(
         JsonTree.write(tree).length() <= MAX_FILTER_CHARS,

@@ -56,7 +56,8 @@ final class PartitionPurge {
     if (Keyset.oldest(books.store(), inside).isEmpty()) {
       return 0;
     }
-    LedgerState state = books.sealer().seal();
+    books.sealer().seal();
+    LedgerState state = books.sealer().extendable();
     long historySize = state.history().size();
     if (!state.history().holds().isEmpty()
         || !scanTo(state)

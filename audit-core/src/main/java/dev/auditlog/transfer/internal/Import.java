@@ -120,7 +120,7 @@ final class Import {
     Map<UUID, Entry> entries = new LinkedHashMap<>();
     missing.forEach(each -> entries.putIfAbsent(each.entry().id(), each.entry()));
     if (!started && !entries.isEmpty()) {
-      log.sealer().record(Act.of("audit.import.start", facts));
+      log.sealer().record(Act.importStart(facts));
       started = true;
     }
     int stored = log.writer().applyAsInt(List.copyOf(entries.values()));
@@ -163,6 +163,6 @@ final class Import {
             expired,
             "complete",
             complete));
-    log.sealer().record(Act.of("audit.import", details));
+    log.sealer().record(Act.importing(details));
   }
 }

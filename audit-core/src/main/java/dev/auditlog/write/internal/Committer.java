@@ -68,10 +68,14 @@ final class Committer implements Runnable {
     }
   }
 
-  private void commit(List<Write> writes, boolean firstAttempt) {
+  private void commit(List<Write> open, boolean firstAttempt) {
+    List<Write> writes = encoding.encode(open, true, () -> queue.moved(open), outcomes::fail);
+    if (writes.isEmpty()) {
+      return;
+    }
     Map<UUID, Row> taken =
         appender.commit(
-            encoding.rows(writes, true),
+            Encoding.rowsOf(writes),
             new Appender.Callers() {
               @Override
               public boolean stillWaiting() {

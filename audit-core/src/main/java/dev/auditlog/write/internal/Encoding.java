@@ -18,21 +18,54 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Gives writes their rows, and their callers their entries. Thread-safe. */
 public record Encoding(RowEncoder encoder, RowDecoder decoder, Keyring keyring) {
-  /** The rows of each write, encoding those that have none yet with one lookup of keys. */
-  List<List<Prepared>> rows(List<Write> writes, boolean askStore) {
+  /**
+   * Gives rows to the writes that have none yet, with one lookup of keys.
+   *
+   * @param refuse told of each write that lacks a key because the master key failed
+   * @return the others
+   */
+  List<Write> encode(
+      List<Write> writes,
+      boolean askStore,
+      Runnable moved,
+      BiConsumer<List<Write>, Throwable> refuse) {
     Set<KeyOwner> owners =
         encoder.owners(
             writes.stream()
                 .filter(write -> write.rows == null)
                 .flatMap(write -> write.entries.stream()));
-    Map<KeyOwner, Keyring.InUse> keys =
-        owners.isEmpty() ? Map.of() : keyring.forWriting(owners, askStore);
-    return writes.stream().map(write -> rows(write, keys)).toList();
+    Keyring.Issued issued =
+        owners.isEmpty()
+            ? new Keyring.Issued(Map.of(), null)
+            : keyring.forWriting(owners, askStore, moved);
+    List<Write> keyed = writes;
+    if (issued.fault() != null) {
+      Map<Boolean, List<Write>> hasKeys =
+          writes.stream()
+              .collect(
+                  Collectors.partitioningBy(
+                      write ->
+                          write.rows != null
+                              || issued
+                                  .keys()
+                                  .keySet()
+                                  .containsAll(encoder.owners(write.entries.stream()))));
+      refuse.accept(requireNonNull(hasKeys.get(false)), issued.fault());
+      keyed = requireNonNull(hasKeys.get(true));
+    }
+    keyed.forEach(write -> rows(write, issued.keys()));
+    return keyed;
+  }
+
+  static List<List<Prepared>> rowsOf(List<Write> encoded) {
+    return encoded.stream().map(write -> requireNonNull(write.rows)).toList();
   }
 
   List<Prepared> rows(Write write, Map<KeyOwner, Keyring.InUse> keys) {

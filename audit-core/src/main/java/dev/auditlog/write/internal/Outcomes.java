@@ -16,12 +16,13 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.ForkJoinWorkerThread;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -39,20 +40,14 @@ final class Outcomes implements AutoCloseable {
   private final Encoding encoding;
   private final AtomicLong failed = new AtomicLong();
   private final Set<Telling> untold = ConcurrentHashMap.newKeySet();
-  private final ThreadPoolExecutor callbacks =
-      new ThreadPoolExecutor(
-          THREADS,
-          THREADS,
-          10,
-          TimeUnit.SECONDS,
-          new LinkedBlockingQueue<>(),
-          work -> Threads.daemon("callback", work),
-          (work, pool) -> work.run());
+
+  // This kind of pool adds a thread while a callback waits for another future.
+  private final ForkJoinPool callbacks =
+      new ForkJoinPool(THREADS, Outcomes::callbackThread, null, true);
 
   Outcomes(WriteQueue queue, Encoding encoding) {
     this.queue = queue;
     this.encoding = encoding;
-    callbacks.allowCoreThreadTimeOut(true);
   }
 
   long failedEntries() {
@@ -88,11 +83,12 @@ final class Outcomes implements AutoCloseable {
    * Waits until the futures of all settled writes are complete, unless a callback holds them up.
    */
   void awaitTold(Duration limit) {
+    if (callbacks.equals(ForkJoinTask.getPool())) {
+      return;
+    }
     long deadline = System.nanoTime() + limit.toNanos();
     for (Telling telling : List.copyOf(untold)) {
-      if (!Thread.currentThread().equals(telling.teller)) {
-        Threads.awaitDone(Duration.ofNanos(deadline - System.nanoTime()), telling.done);
-      }
+      Threads.awaitDone(Duration.ofNanos(deadline - System.nanoTime()), telling.done);
     }
   }
 
@@ -114,9 +110,23 @@ final class Outcomes implements AutoCloseable {
     if (telling.writes.isEmpty()) {
       telling.finish();
     } else {
-      callbacks.execute(telling);
+      execute(telling);
     }
     return telling.writes.size();
+  }
+
+  private void execute(Runnable task) {
+    try {
+      callbacks.execute(task);
+    } catch (RejectedExecutionException closed) {
+      task.run();
+    }
+  }
+
+  private static ForkJoinWorkerThread callbackThread(ForkJoinPool pool) {
+    ForkJoinWorkerThread thread = new ForkJoinWorkerThread(pool) {};
+    thread.setName("audit-callback");
+    return thread;
   }
 
   private void tell(Write write) {
@@ -134,16 +144,28 @@ final class Outcomes implements AutoCloseable {
   private final class Telling implements Runnable {
     final List<Write> writes = new ArrayList<>();
     final CompletableFuture<Void> done = new CompletableFuture<>();
-    volatile @Nullable Thread teller;
 
+    /** A future with a callback gets a task of its own, so that it holds up no other future. */
     @Override
     public void run() {
-      teller = Thread.currentThread();
+      List<Write> plain = new ArrayList<>();
+      List<Write> awaited = new ArrayList<>();
+      for (Write write : writes) {
+        (requireNonNull(write.promise).getNumberOfDependents() == 0 ? plain : awaited).add(write);
+      }
+      AtomicInteger left = new AtomicInteger(awaited.size() + 1);
+      awaited.forEach(write -> execute(() -> tellAll(List.of(write), left)));
+      tellAll(plain, left);
+    }
+
+    private void tellAll(List<Write> some, AtomicInteger left) {
       try {
-        writes.forEach(Outcomes.this::tell);
+        some.forEach(Outcomes.this::tell);
       } finally {
-        queue.free(writes);
-        finish();
+        queue.free(some);
+        if (left.decrementAndGet() == 0) {
+          finish();
+        }
       }
     }
 

@@ -61,11 +61,15 @@ final class Rescuer implements Runnable {
       return false;
     }
     try {
-      journal.append(encoding.rows(writes, false));
+      List<Write> encoded =
+          encoding.encode(writes, false, () -> queue.moved(writes), outcomes::fail);
+      if (!encoded.isEmpty()) {
+        journal.append(Encoding.rowsOf(encoded));
+      }
       queue.bypassDatabase(true);
       status.clear(Status.Topic.JOURNAL);
       queue.moved(List.of());
-      outcomes.succeed(writes, Map.of());
+      outcomes.succeed(encoded, Map.of());
     } catch (RuntimeException | Error e) {
       status.report(Status.Topic.JOURNAL, e);
       outcomes.fail(writes, e);

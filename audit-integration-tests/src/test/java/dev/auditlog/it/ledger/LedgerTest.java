@@ -197,6 +197,7 @@ class LedgerTest extends OnEachDatabase {
             .verify(checkpoint, (done, total) -> progress.add(done));
     assertThat(verification.problems()).isEmpty();
     assertThat(verification.entries()).isEqualTo(2500);
+    assertThat(verification.unsealed()).isOne();
     assertThat(verification.checkpoint()).contains(checkpoint);
     assertThat(progress).isSorted().startsWith(0L).endsWith(2501L);
     assertThat(database.count("audit_receipt")).isEqualTo(1);

@@ -23,6 +23,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -121,6 +122,8 @@ class TamperTest extends OnEachDatabase {
     AuditEntry forged = open().event("forged").log();
 
     assertReports(audit, Problem.Kind.FORGED, forged.id());
+    assertReports(
+        open(builder -> builder.verifyWith(key.verifierKey())), Problem.Kind.FORGED, forged.id());
     database.update("DELETE FROM audit_receipt");
     assertReports(audit, Problem.Kind.FORGED, forged.id());
     database.update("UPDATE audit_entry SET receipt = (SELECT id FROM audit_sealed_receipt)");
@@ -142,6 +145,48 @@ class TamperTest extends OnEachDatabase {
         .singleElement()
         .extracting(Problem::entryId)
         .isEqualTo(Optional.of(forged.id()));
+  }
+
+  @Test
+  void aForgedRowWithATimeThatNoEntryCanHaveIsReported() {
+    AuditLogger audit = signed();
+    AuditEntry forged = open().event("forged").log();
+    database.update("DELETE FROM audit_receipt");
+    List<String> times =
+        switch (engine) {
+          case SQLITE -> List.of("-1", "253402300800000000");
+          case MARIADB -> List.of("'1969-12-31 00:00:00'");
+          default -> List.of("'1969-12-31 00:00:00+00'", "'10000-01-01 00:00:00+00'");
+        };
+    for (String time : times) {
+      database.update("UPDATE audit_entry SET occurred_at = " + time);
+      assertReports(audit, Problem.Kind.FORGED, forged.id());
+    }
+  }
+
+  @Test
+  void aLoggerThatContinuesFromAKeptCheckpointDoesNotSignARebuiltLog() {
+    AuditLogger audit = signed();
+    logMany(audit, 3, entry -> entry);
+    Checkpoint kept = audit.ledger().seal();
+    logMany(audit, 1, entry -> entry);
+    assertIntact(open(builder -> builder.signWith(key).continueFrom(kept)));
+    closeLoggers();
+    TABLES.forEach(table -> database.update("DELETE FROM audit_" + table));
+
+    List<Checkpoint> announced = new CopyOnWriteArrayList<>();
+    for (int forged : new int[] {0, 9}) {
+      logMany(open(), forged, entry -> entry);
+      closeLoggers();
+      AuditLogger restarted =
+          open(builder -> builder.signWith(key).continueFrom(kept).onCheckpoint(announced::add));
+      assertThat(restarted.health().problems())
+          .singleElement()
+          .asString()
+          .contains("kept checkpoint");
+      assertThat(restarted.ledger().verify().intact()).isFalse();
+    }
+    assertThat(announced).isEmpty();
   }
 
   @Test

@@ -7,6 +7,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 final class CountingMasterKey implements MasterKey {
   final AtomicInteger calls = new AtomicInteger();
 
+  volatile Runnable beforeEachCall = () -> {};
+
   private final MasterKey key;
 
   CountingMasterKey(MasterKey key) {
@@ -21,12 +23,14 @@ final class CountingMasterKey implements MasterKey {
   @Override
   public byte[] wrap(byte[] dataKey, byte[] associatedData) {
     calls.incrementAndGet();
+    beforeEachCall.run();
     return key.wrap(dataKey, associatedData);
   }
 
   @Override
   public byte[] unwrap(byte[] wrapped, byte[] associatedData) {
     calls.incrementAndGet();
+    beforeEachCall.run();
     return key.unwrap(wrapped, associatedData);
   }
 }

@@ -11,12 +11,14 @@ import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.error.IntegrityException;
 import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.error.KeyMissingException;
+import dev.auditlog.error.StoreUnavailableException;
 import dev.auditlog.jdbc.JdbcAuditStore;
 import dev.auditlog.ledger.Checkpoint;
 import dev.auditlog.ledger.Problem;
 import dev.auditlog.privacy.EncryptedField;
 import dev.auditlog.privacy.MasterKey;
 import dev.auditlog.query.ActorCount;
+import dev.auditlog.testbed.Engine;
 import dev.auditlog.write.EntryBuilder;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -35,8 +37,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
@@ -245,6 +249,38 @@ class EncryptionTest extends WithEncryption {
     assertThat(kms.calls).hasValue(100);
   }
 
+  @Test
+  void aSlowKmsTimesNoBatchOutAndAnAbsentOneFailsOnlyThoseWhoNeedIt() throws SQLException {
+    CountingMasterKey kms = new CountingMasterKey(MASTER);
+    DataSource pool = database.pool(1, true);
+    AuditLogger audit =
+        open(
+            JdbcAuditStore.of(pool),
+            builder ->
+                builder.encrypt(kms, EncryptedField.IP).writeTimeout(Duration.ofMillis(1500)));
+    // On one database only, for the time that it takes.
+    kms.beforeEachCall = () -> LockSupport.parkNanos(engine == Engine.H2 ? 100_000_000 : 0);
+    audit.logAll(IntStream.range(0, 20).mapToObj(i -> visit(audit, "p" + i).build()).toList());
+
+    kms.beforeEachCall =
+        () -> {
+          throw new StoreUnavailableException("The KMS is away.");
+        };
+    List<CompletableFuture<AuditEntry>> futures;
+    try (Connection gate = pool.getConnection()) {
+      futures =
+          Stream.of("p0", "p1", "stranger", "p2")
+              .map(person -> visit(audit, person).logAsync())
+              .toList();
+    }
+    audit.flush();
+
+    assertThat(futures)
+        .extracting(CompletableFuture::isCompletedExceptionally)
+        .containsExactly(false, false, true, false);
+    assertThat(audit.query().count()).isEqualTo(23);
+  }
+
   private static EntryBuilder marked(AuditLogger audit) {
     return audit
         .event("plainly")
@@ -260,7 +296,10 @@ class EncryptionTest extends WithEncryption {
     StringBuilder text = new StringBuilder();
     try (Stream<Path> files = Files.walk(directory)) {
       for (Path file :
-          files.filter(Files::isRegularFile).filter(path -> !path.endsWith("lock")).toList()) {
+          files
+              .filter(Files::isRegularFile)
+              .filter(path -> !path.toString().endsWith(".lock"))
+              .toList()) {
         text.append(Files.readString(file, ISO_8859_1));
       }
     }

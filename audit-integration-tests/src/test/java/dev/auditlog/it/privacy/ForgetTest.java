@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.auditlog.AuditLogger;
 import dev.auditlog.entry.AuditEntry;
+import dev.auditlog.error.IntegrityException;
 import dev.auditlog.error.InvalidArgumentException;
+import dev.auditlog.error.KeyMissingException;
 import dev.auditlog.ledger.Problem;
 import dev.auditlog.ledger.SealedEntry;
+import dev.auditlog.ledger.SigningKey;
 import dev.auditlog.privacy.EncryptedField;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -82,6 +85,41 @@ class ForgetTest extends WithEncryption {
     assertThat(audit.admin().forget("org_1", "ada")).isEqualTo(3);
     assertThat(audit.query().action("all.encrypted").first().orElseThrow().erased())
         .containsExactly("ip");
+  }
+
+  @Test
+  void itReachesANodeThatStillSignsWithThePreviousKey() {
+    SigningKey older = SigningKey.generate("example.com/audit");
+    SigningKey newer = SigningKey.generate("example.com/audit");
+    AuditLogger prepared =
+        open(
+            builder ->
+                builder
+                    .encrypt(MASTER, EncryptedField.IP)
+                    .signWith(older)
+                    .verifyWith(newer.verifierKey()));
+    AuditLogger unprepared =
+        open(builder -> builder.encrypt(MASTER, EncryptedField.IP).signWith(older));
+    visit(prepared, "ada").log();
+    assertThat(unprepared.query().list()).hasSize(1);
+
+    open(builder -> builder.encrypt(MASTER, EncryptedField.IP).signWith(newer, older))
+        .admin()
+        .forget("org_1", "ada");
+
+    assertThat(prepared.query().first().orElseThrow().erased()).containsExactly("ip");
+    assertIntact(prepared);
+    assertThatThrownBy(() -> unprepared.ledger().seal()).isInstanceOf(IntegrityException.class);
+    assertThatThrownBy(() -> unprepared.query().list()).isInstanceOf(KeyMissingException.class);
+  }
+
+  @Test
+  void aKeyFiledUnderAnotherNameToEscapeErasureIsReported() {
+    AuditLogger audit = encrypting();
+    AuditEntry entry = visit(audit, "ada").log();
+    database.update("UPDATE audit_key SET person = 'nobody'");
+
+    assertReports(audit, Problem.Kind.KEY, entry.id());
   }
 
   @Test

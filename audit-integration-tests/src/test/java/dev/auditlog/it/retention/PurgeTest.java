@@ -2,27 +2,38 @@ package dev.auditlog.it.retention;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.auditlog.AuditLogger;
 import dev.auditlog.entry.AuditContext;
 import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.error.InvalidArgumentException;
+import dev.auditlog.internal.history.Act;
+import dev.auditlog.internal.history.LedgerWatch;
+import dev.auditlog.internal.note.Trust;
+import dev.auditlog.internal.support.Status;
 import dev.auditlog.it.OnEachDatabase;
+import dev.auditlog.jdbc.JdbcAuditStore;
 import dev.auditlog.ledger.Checkpoint;
 import dev.auditlog.ledger.FeedPage;
 import dev.auditlog.ledger.SealedEntry;
 import dev.auditlog.ledger.SigningKey;
+import dev.auditlog.ledger.Verification;
+import dev.auditlog.ledger.internal.Sealer;
 import dev.auditlog.privacy.EncryptedField;
 import dev.auditlog.privacy.MasterKey;
 import dev.auditlog.query.AuditQuery;
 import dev.auditlog.retention.Hold;
 import dev.auditlog.retention.Retention;
+import dev.auditlog.spi.AuditStore;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.Period;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
@@ -230,7 +241,7 @@ class PurgeTest extends OnEachDatabase {
   void twoNodesPurgeSideBySideWhileAThirdVerifiesAndFollows() {
     List<AuditLogger> nodes =
         Stream.generate(() -> open(builder -> builder.retention(WEEK))).limit(3).toList();
-    logMany(nodes.get(0), 5000, entry -> entry);
+    List<AuditEntry> entries = logMany(nodes.get(0), 5000, entry -> entry);
     clock.advance(Duration.ofDays(8));
     AtomicLong removed = new AtomicLong();
     CountDownLatch purging = new CountDownLatch(2);
@@ -249,9 +260,51 @@ class PurgeTest extends OnEachDatabase {
           do {
             assertIntact(audit);
             assertThat(audit.ledger().readAfter(-1, 100).nextPosition()).isPositive();
+            for (int i = 0; i < 5000; i += 1000) {
+              UUID id = entries.get(i).id();
+              assertThat(catchThrowable(() -> audit.ledger().prove(id)))
+                  .matches(fault -> fault == null || fault instanceof InvalidArgumentException);
+            }
           } while (purging.getCount() > 0);
         });
     assertThat(removed).hasValue(5000);
+  }
+
+  @Test
+  void aHoldOnDetailsKeepsWhatItCannotSeeIntoOnceTheyAreEncrypted() {
+    AuditLogger plain = open(builder -> builder.retention(WEEK));
+    plain.admin().placeHold("case", plain.query().tenant("a").detail("/case", "7"));
+    AuditLogger audit =
+        open(
+            builder ->
+                builder
+                    .retention(WEEK)
+                    .encrypt(MasterKey.of("m1", new byte[32]), EncryptedField.DETAILS));
+    AuditEntry held = audit.event("filed").tenant("a").detail("case", "7").log();
+    audit.event("filed").tenant("b").detail("case", "7").log();
+    audit.event("no.details").tenant("a").log();
+    clock.advance(Duration.ofDays(8));
+
+    assertThat(audit.admin().purge()).isEqualTo(2);
+    assertThat(audit.query().list()).containsExactly(held);
+  }
+
+  @Test
+  void aHistoryRecordFromALaterVersionStopsPurgingButNotSealing() {
+    AuditStore store = JdbcAuditStore.connect(database.url());
+    AuditLogger audit = open(store, builder -> builder.retention(WEEK));
+    Trust none = Trust.of(List.of(), List.of());
+    new Sealer(
+            store, none, new LedgerWatch(store, none, null), clock, new Status(), checkpoint -> {})
+        .record(new Act("audit.hold.of.a.new.kind", null, null, Map.of()));
+    audit.event("old").log();
+    clock.advance(Duration.ofDays(60));
+
+    assertThatThrownBy(() -> audit.admin().purge()).hasMessageContaining("later version");
+    assertThat(audit.ledger().verify())
+        .matches(Verification::intact)
+        .extracting(Verification::entries)
+        .isEqualTo(1L);
   }
 
   private long partitions() {

@@ -20,6 +20,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -198,6 +199,20 @@ class WritingTest extends OnEachDatabase {
             Stream.concat(
                     Stream.of(nested), futures.stream().limit(999).map(CompletableFuture::join))
                 .toList());
+  }
+
+  @Test
+  void callbacksMayWaitForOtherEntriesFutures() throws Exception {
+    DataSource pool = database.pool(1, true);
+    AuditLogger audit = open(JdbcAuditStore.of(pool), builder -> builder);
+    CompletableFuture<?>[] chained = new CompletableFuture<?>[20];
+    try (Connection gate = pool.getConnection()) {
+      List<CompletableFuture<AuditEntry>> futures =
+          IntStream.rangeClosed(0, 20).mapToObj(i -> audit.event("queued").logAsync()).toList();
+      Arrays.setAll(chained, i -> futures.get(i).thenApply(entry -> futures.get(i + 1).join()));
+    }
+
+    assertThat(CompletableFuture.allOf(chained)).succeedsWithin(Duration.ofSeconds(30));
   }
 
   @Test
