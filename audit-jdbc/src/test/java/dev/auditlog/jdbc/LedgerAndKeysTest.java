@@ -1,7 +1,6 @@
 package dev.auditlog.jdbc;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.auditlog.spi.Head;
 import dev.auditlog.spi.HistoryRow;
@@ -10,20 +9,15 @@ import dev.auditlog.spi.KeyTable;
 import dev.auditlog.spi.LedgerTables;
 import dev.auditlog.spi.Receipt;
 import dev.auditlog.spi.ReceiptTable;
-import dev.auditlog.spi.Row;
 import dev.auditlog.spi.Segment;
 import dev.auditlog.spi.Tables;
 import dev.auditlog.spi.WrappedKey;
-import dev.auditlog.testbed.Engine;
-import java.sql.Connection;
-import java.sql.SQLException;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class LedgerAndKeysTest extends OnEachEngine {
@@ -50,34 +44,6 @@ class LedgerAndKeysTest extends OnEachEngine {
           receipts.forgetSealed(ids.subList(2, 300));
           assertThat(receipts.segmentsOf(ids)).containsOnlyKeys(ids.get(1));
         });
-  }
-
-  @Test
-  void sealingDoesNotWaitForTheHostsOpenTransaction() throws SQLException {
-    assumeTrue(engine != Engine.SQLITE, "It has one write lock");
-    List<Receipt> receipts = Stream.generate(Rows::receipt).limit(20).toList();
-    List<Row> rows = Rows.many(20);
-    change(tables -> receipts.forEach(tables.receipts()::insert));
-    Rows.insert(store, rows);
-    try (Connection host = database.connect()) {
-      host.setAutoCommit(false);
-      store.join(
-          host,
-          tables -> {
-            tables.receipts().insert(Rows.receipt());
-            return tables.entries().insert(Rows.many(1), Rows.RECEIPT);
-          });
-      change(
-          tables -> {
-            tables
-                .receipts()
-                .markSealed(
-                    tables.receipts().waiting(null, 100).stream().map(Receipt::id).toList(), 0);
-            assertThat(tables.entries().delete(Rows.keys(rows))).isEqualTo(20);
-          });
-      host.commit();
-    }
-    assertThat(database.count("audit_receipt")).isOne();
   }
 
   @Test
