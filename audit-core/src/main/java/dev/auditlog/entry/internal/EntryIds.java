@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *  4 bits  version, 7
  * 12 bits  microsecond within the millisecond, 0 to 999
  *  2 bits  variant, binary 10
- * 62 bits  a process-wide counter with a random start, or a hash of tenant and source id
+ * 62 bits  a number that rises throughout the process, or a hash of tenant and source id
  * </pre>
  */
 public final class EntryIds {
@@ -27,14 +27,17 @@ public final class EntryIds {
   private static final long VARIANT = 1L << 63;
   private static final long LOW_62 = (1L << 62) - 1;
 
-  // Starts in the lower half, so that it cannot wrap within a process's life.
-  private static final AtomicLong COUNTER = new AtomicLong(new SecureRandom().nextLong() >>> 3);
+  // Starts at random in the lower half, so that it cannot wrap for 73 years.
+  private static final long ORIGIN = (new SecureRandom().nextLong() >>> 3) - System.nanoTime();
+  private static final AtomicLong LAST = new AtomicLong();
 
   private EntryIds() {}
 
   /** An id that sorts after every earlier one of this process with the same time. */
   public static UUID next(Instant at) {
-    return of(at, COUNTER.incrementAndGet());
+    // It follows the clock. A plain count would tell each tenant how much the others log.
+    long ticks = ORIGIN + System.nanoTime();
+    return of(at, LAST.accumulateAndGet(ticks, (last, now) -> Math.max(last + 1, now)));
   }
 
   /** The one id that this time, tenant and source id always give. */
