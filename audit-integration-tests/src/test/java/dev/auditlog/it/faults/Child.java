@@ -26,17 +26,15 @@ enum Child {
   WRITE {
     @Override
     void run(List<String> arguments) throws IOException {
-      ChildJvm.say("opening", "");
-      AuditLogger.Builder builder =
-          Loggers.on(arguments.get(0))
-              .onCheckpoint(
-                  checkpoint ->
-                      ChildJvm.say("checkpoint", checkpoint.toString().replace('\n', '|')));
-      arguments.stream().skip(1).map(Path::of).forEach(builder::journal);
-      try (AuditLogger audit = builder.build();
-          Load load = writers(audit, Duration.ZERO)) {
-        ChildJvm.awaitDismissal();
-      }
+      write(arguments, Duration.ofMinutes(1));
+    }
+  },
+
+  /** As {@link #WRITE}, for a test that waits for the write timeout. */
+  WRITE_IMPATIENTLY {
+    @Override
+    void run(List<String> arguments) throws IOException {
+      write(arguments, Loggers.USUAL_TIMEOUT);
     }
   },
 
@@ -158,6 +156,20 @@ enum Child {
 
   static List<UUID> acknowledgedBy(ChildJvm child) {
     return child.said("acknowledged").stream().map(UUID::fromString).toList();
+  }
+
+  private static void write(List<String> arguments, Duration timeout) throws IOException {
+    ChildJvm.say("opening", "");
+    AuditLogger.Builder builder =
+        Loggers.on(arguments.get(0))
+            .writeTimeout(timeout)
+            .onCheckpoint(
+                checkpoint -> ChildJvm.say("checkpoint", checkpoint.toString().replace('\n', '|')));
+    arguments.stream().skip(1).map(Path::of).forEach(builder::journal);
+    try (AuditLogger audit = builder.build();
+        Load load = writers(audit, Duration.ZERO)) {
+      ChildJvm.awaitDismissal();
+    }
   }
 
   private static Load writers(AuditLogger audit, Duration pause) {

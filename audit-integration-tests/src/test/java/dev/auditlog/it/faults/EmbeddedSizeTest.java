@@ -6,6 +6,7 @@ import dev.auditlog.AuditLogger;
 import dev.auditlog.jdbc.JdbcAuditStore;
 import dev.auditlog.ledger.Verification;
 import java.io.File;
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -29,7 +30,11 @@ class EmbeddedSizeTest extends UnderFaults {
         50,
         TimeUnit.MILLISECONDS);
 
-    AuditLogger audit = own(AuditLogger.builder(JdbcAuditStore.embedded(directory)).build());
+    AuditLogger audit =
+        own(
+            AuditLogger.builder(JdbcAuditStore.embedded(directory))
+                .writeTimeout(Duration.ofMinutes(1))
+                .build());
     int bytes = Bookings.number(audit, entries / 2).build().toJson().length();
     long start = System.nanoTime();
     AtomicInteger next = new AtomicInteger();

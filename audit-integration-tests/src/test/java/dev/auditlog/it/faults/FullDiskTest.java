@@ -19,7 +19,7 @@ class FullDiskTest extends UnderFaults {
   void aFullJournalDiskFailsCallersUntilThereIsRoom() throws IOException {
     String url = database(Engine.POSTGRESQL).url();
     TcpProxy proxy = own(new TcpProxy(server(Engine.POSTGRESQL)));
-    ChildJvm child = own(Child.WRITE.start(directory, proxy.reroute(url), journal()));
+    ChildJvm child = own(Child.WRITE_IMPATIENTLY.start(directory, proxy.reroute(url), journal()));
     child.await("acknowledged", 100);
     proxy.decideAnswers(() -> TcpProxy.Fate.DROPPED);
     awaitMore(child, "acknowledged", 1000);
@@ -46,7 +46,7 @@ class FullDiskTest extends UnderFaults {
   @CsvSource({"H2, 300", "H2, 3000000", "SQLITE, 300"})
   void aFullDatabaseDiskLosesNothingThatWasAcknowledged(Engine engine, String limit) {
     String target = target(engine);
-    ChildJvm child = own(Child.WRITE.start(directory, target));
+    ChildJvm child = own(Child.WRITE_IMPATIENTLY.start(directory, target));
     child.await("acknowledged", 1000);
 
     child.limitFiles(limit);

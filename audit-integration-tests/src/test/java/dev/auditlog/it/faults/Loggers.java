@@ -17,6 +17,9 @@ final class Loggers {
   static final String EMBEDDED = "embedded:";
   static final MasterKey MASTER = master("first");
 
+  /** The library's default. */
+  static final Duration USUAL_TIMEOUT = Duration.ofSeconds(5);
+
   /** A child JVM is given its parent's. */
   static volatile SigningKey signingKey = SigningKey.generate("example.com/faults");
 
@@ -38,6 +41,8 @@ final class Loggers {
     return AuditLogger.builder(store)
         .signWith(signingKey)
         .encrypt(MASTER, EncryptedField.IP)
+        // A busy machine is no outage. Tests that wait for the timeout set a short one.
+        .writeTimeout(Duration.ofMinutes(1))
         .sealEvery(Duration.ofMillis(200));
   }
 }

@@ -53,12 +53,7 @@ class LostAnswerTest extends UnderFaults {
 
   @Test
   void aCommitIsNotRepeated() {
-    AuditLogger audit =
-        own(
-            Loggers.on(url)
-                .sealEvery(Duration.ofHours(1))
-                .writeTimeout(Duration.ofMinutes(1))
-                .build());
+    AuditLogger audit = own(Loggers.on(url).sealEvery(Duration.ofHours(1)).build());
     List<AuditEntry> returned = new ArrayList<>();
 
     // First with a new key, and then with a known one, which may take a faster way.
@@ -79,7 +74,7 @@ class LostAnswerTest extends UnderFaults {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void answersLostAtRandomLoseAndDoubleNothing(boolean journalled) {
-    AuditLogger.Builder builder = Loggers.on(url).writeTimeout(Duration.ofMinutes(1));
+    AuditLogger.Builder builder = Loggers.on(url);
     AuditLogger audit = own((journalled ? builder.journal(journal()) : builder).build());
     Load load = new Load(audit, 8);
     try (load) {
@@ -106,7 +101,12 @@ class LostAnswerTest extends UnderFaults {
     HikariDataSource pool = own(new HikariDataSource(config));
     AuditStore store = JdbcAuditStore.builder(pool).timeout(Duration.ofSeconds(3)).build();
     AuditLogger audit =
-        own(Loggers.on(store).sealEvery(Duration.ofHours(1)).journal(journal()).build());
+        own(
+            Loggers.on(store)
+                .sealEvery(Duration.ofHours(1))
+                .writeTimeout(Loggers.USUAL_TIMEOUT)
+                .journal(journal())
+                .build());
     String writing =
         engine == Engine.POSTGRESQL
             ? "pg_locks WHERE mode = 'RowExclusiveLock' AND relation = CAST('audit_receipt' AS regclass)"

@@ -61,14 +61,19 @@ class ManyNodesTest extends UnderFaults {
 
     List<AuditLogger> loggers = new ArrayList<>();
     for (int i = 0; i < 3; i++) {
-      loggers.add(own(Loggers.on(urls.get(i)).journal(directory.resolve("journal-" + i)).build()));
+      loggers.add(
+          own(
+              Loggers.on(urls.get(i))
+                  .writeTimeout(Loggers.USUAL_TIMEOUT)
+                  .journal(directory.resolve("journal-" + i))
+                  .build()));
     }
     // With no journal, but a driver that goes on to the next node.
     String failover =
         urls.get(2)
             .replace("//", "sequential://")
             .replaceFirst("(:\\d+)/", "$1," + Loopback.HOST + ":" + nodes.get(0).port() + "/");
-    loggers.add(own(Loggers.on(failover).writeTimeout(Duration.ofMinutes(2)).build()));
+    loggers.add(own(Loggers.on(failover).build()));
     List<Load> loads =
         loggers.stream()
             .map(audit -> own(new Load(audit, 2, Duration.ofMillis(50), id -> {})))
@@ -156,7 +161,7 @@ class ManyNodesTest extends UnderFaults {
           () -> {
             ready.countDown();
             ready.await();
-            try (AuditLogger audit = Loggers.on(url).writeTimeout(Duration.ofMinutes(1)).build()) {
+            try (AuditLogger audit = Loggers.on(url).build()) {
               Load load = new Load(audit, 1);
               try (load) {
                 load.awaitMore(50);

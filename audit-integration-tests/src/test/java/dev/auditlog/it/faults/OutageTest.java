@@ -9,7 +9,6 @@ import dev.auditlog.testbed.ScratchDatabase;
 import dev.auditlog.testbed.process.ChildJvm;
 import dev.auditlog.testbed.process.DatabaseServer;
 import dev.auditlog.testbed.process.Patience;
-import java.time.Duration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.AfterParameterizedClassInvocation;
 import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
@@ -37,7 +36,7 @@ class OutageTest extends UnderFaults {
 
   @Test
   void withAJournalNoCallerFails() {
-    AuditLogger audit = own(Loggers.on(server.createDatabase().url()).journal(journal()).build());
+    AuditLogger audit = own(usual().journal(journal()).build());
     Load load = new Load(audit, 8);
     try (load) {
       load.awaitMore(300);
@@ -62,7 +61,7 @@ class OutageTest extends UnderFaults {
 
   @Test
   void withoutOneCallersGetAnErrorInTimeAndLoggingResumes() {
-    AuditLogger audit = open(server.createDatabase().url());
+    AuditLogger audit = own(usual().build());
     Load load = new Load(audit, 8);
     try (load) {
       load.awaitMore(300);
@@ -79,7 +78,7 @@ class OutageTest extends UnderFaults {
     }
 
     assertThat(load.failures).hasOnlyElementsOfType(StoreUnavailableException.class);
-    assertThat(load.longestCall()).isLessThan(Duration.ofSeconds(5).plus(SLACK));
+    assertThat(load.longestCall()).isLessThan(Loggers.USUAL_TIMEOUT.plus(SLACK));
     Calls.assertKept(audit, load.acknowledged);
     Form.figure("%s killed, no journal: longest call %d ms", engine, load.longestCall().toMillis());
   }
@@ -87,7 +86,7 @@ class OutageTest extends UnderFaults {
   @Test
   void entriesOfPeopleFirstSeenInAnOutageAreReadableAfterARestart() {
     ScratchDatabase database = server.createDatabase();
-    ChildJvm child = own(Child.WRITE.start(directory, database.url(), journal()));
+    ChildJvm child = own(Child.WRITE_IMPATIENTLY.start(directory, database.url(), journal()));
     child.await("acknowledged", 100);
     server.kill();
     try {
@@ -104,5 +103,9 @@ class OutageTest extends UnderFaults {
     assertThat(child.said("failed")).isEmpty();
     assertThat(database.count("audit_key")).isGreaterThan(keys + 50);
     Calls.assertKept(audit, Child.acknowledgedBy(child));
+  }
+
+  private static AuditLogger.Builder usual() {
+    return Loggers.on(server.createDatabase().url()).writeTimeout(Loggers.USUAL_TIMEOUT);
   }
 }
