@@ -332,6 +332,19 @@
       </build>
     </profile>
     <profile>
+      <!-- With no goal this runs the benchmark. With one, such as verify, it only builds the module. -->
+      <id>benchmarks</id>
+      <modules>
+        <module>audit-benchmarks</module>
+      </modules>
+      <properties>
+        <exec.skip>true</exec.skip>
+      </properties>
+      <build>
+        <defaultGoal>compile exec:exec</defaultGoal>
+      </build>
+    </profile>
+    <profile>
       <id>faults</id>
       <properties>
         <excludedGroups/>
