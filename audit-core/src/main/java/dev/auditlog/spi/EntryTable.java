@@ -30,7 +30,10 @@ public interface EntryTable {
   /** How many rows match. */
   long count(Condition condition);
 
-  /** The largest groups of matching rows by some text columns: by falling count, then by values. */
+  /**
+   * The largest groups of matching rows by text columns or the receipt: by falling count, then by
+   * values.
+   */
   List<Group> groups(Condition condition, List<Column> columns, int limit);
 
   /** Matching rows by their day at a fixed offset. Days with none are left out. */

@@ -66,7 +66,9 @@ final class Audit {
     }
     long historySize = history.get().size();
     RowCheck rows = new RowCheck(store, history, horizon, findings);
-    checkSegments(head, new TreeCheck(store, history, trusted, findings), rows, progress);
+    try (rows) {
+      checkSegments(head, new TreeCheck(store, history, trusted, findings), rows, progress);
+    }
     long unsealed = checkWaitingReceipts(head);
     checkDestroyedKeys();
     checkNothingIsBeyondTheHead();

@@ -28,16 +28,26 @@ final class ListedRows {
     for (int from = 0; from < places.size(); ) {
       List<Locator.Place> part =
           places.subList(from, Math.min(places.size(), from + budget.rows()));
-      List<EntryKey> keys = part.stream().map(place -> place.line().key()).toList();
-      Map<UUID, Row> rows = new HashMap<>();
-      budget
-          .saw(store.read(tables -> tables.entries().find(keys)))
-          .forEach(row -> rows.put(row.id(), row));
-      each.accept(
-          part.stream()
-              .map(place -> new Pair(place.position(), place.line(), rows.get(place.line().id())))
-              .toList());
+      each.accept(pair(part, budget.saw(find(part))));
       from += part.size();
     }
+  }
+
+  /** For places that are few enough already. Any thread may call this. */
+  List<Pair> readAtOnce(List<Locator.Place> places) {
+    return pair(places, find(places));
+  }
+
+  private List<Row> find(List<Locator.Place> places) {
+    List<EntryKey> keys = places.stream().map(place -> place.line().key()).toList();
+    return store.read(tables -> tables.entries().find(keys));
+  }
+
+  private static List<Pair> pair(List<Locator.Place> places, List<Row> found) {
+    Map<UUID, Row> rows = new HashMap<>(2 * found.size());
+    found.forEach(row -> rows.put(row.id(), row));
+    return places.stream()
+        .map(place -> new Pair(place.position(), place.line(), rows.get(place.line().id())))
+        .toList();
   }
 }

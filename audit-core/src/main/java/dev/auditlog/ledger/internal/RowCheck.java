@@ -22,13 +22,13 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 
 /** From the ledger to the table: each sealed line has its row, unchanged, or was purged. */
-final class RowCheck {
+final class RowCheck implements AutoCloseable {
   private static final int BATCH = 2000;
 
   private final AuditStore store;
   private final FreshHistory history;
   private final Findings findings;
-  private final ListedRows rows;
+  private final ReadAhead rows;
   private final UUID horizon;
   private final List<Locator.Place> places = new ArrayList<>();
   private final Map<UUID, Long> receipts = new HashMap<>();
@@ -40,7 +40,7 @@ final class RowCheck {
     this.store = store;
     this.history = history;
     this.findings = findings;
-    this.rows = new ListedRows(store);
+    this.rows = new ReadAhead(store, this::check);
     this.horizon = horizon;
   }
 
@@ -61,14 +61,24 @@ final class RowCheck {
       places.add(new Locator.Place(segment.first(), position++, line));
     }
     if (places.size() >= BATCH) {
-      finish();
+      startBatch();
     }
   }
 
   /** Checks what has been added and not yet checked. */
   void finish() {
+    startBatch();
+    rows.finish();
+  }
+
+  @Override
+  public void close() {
+    rows.close();
+  }
+
+  private void startBatch() {
     checkReceipts();
-    rows.read(places, this::check);
+    rows.add(places);
     places.clear();
     receipts.clear();
   }

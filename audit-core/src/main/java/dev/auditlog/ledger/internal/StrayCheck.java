@@ -6,11 +6,13 @@ import dev.auditlog.internal.history.StoredTree;
 import dev.auditlog.internal.leaf.Listed;
 import dev.auditlog.internal.leaf.Receipts;
 import dev.auditlog.internal.row.Keyset;
+import dev.auditlog.internal.row.Window;
 import dev.auditlog.internal.support.Pages;
 import dev.auditlog.spi.AuditStore;
 import dev.auditlog.spi.Column;
 import dev.auditlog.spi.Condition;
 import dev.auditlog.spi.EntryKey;
+import dev.auditlog.spi.Group;
 import dev.auditlog.spi.Row;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -34,6 +36,7 @@ import java.util.stream.Collectors;
  */
 final class StrayCheck {
   private static final int PAGE = 5000;
+  private static final int WINDOW = 20_000;
   private static final Instant LAST_TIME = EntryIds.END_OF_TIME.minus(1, ChronoUnit.MICROS);
   private static final List<Column> COLUMNS =
       List.of(Column.OCCURRED_AT, Column.ID, Column.RECEIPT);
@@ -70,6 +73,21 @@ final class StrayCheck {
 
   /** Looks up the rows that name one of these receipts, and returns how many others there are. */
   long check(Predicate<UUID> receipts) {
+    return Window.all(store, WINDOW).mapToLong(window -> check(Condition.all(POSSIBLE_TIME, window.condition()), receipts)).sum();
+  }
+
+  /** The database counts by receipt, so that rows are fetched only where some are wanted. */
+  private long check(Condition window, Predicate<UUID> receipts) {
+    List<Group> groups =
+        store.read(tables -> tables.entries().groups(window, List.of(Column.RECEIPT), 2 * WINDOW));
+    boolean whole = groups.size() < 2 * WINDOW;
+    return whole
+            && groups.stream().noneMatch(group -> receipts.test(Locator.receiptOf(group.values())))
+        ? groups.stream().mapToLong(Group::count).sum()
+        : checkEachRow(window, receipts);
+  }
+
+  private long checkEachRow(Condition window, Predicate<UUID> receipts) {
     long others = 0;
     List<Row> batch = new ArrayList<>();
     Iterator<Row> rows =
@@ -77,9 +95,7 @@ final class StrayCheck {
                 last ->
                     store.read(
                         tables ->
-                            tables
-                                .entries()
-                                .select(Keyset.after(last, COLUMNS, POSSIBLE_TIME, PAGE))),
+                            tables.entries().select(Keyset.after(last, COLUMNS, window, PAGE))),
                 PAGE)
             .iterator();
     while (rows.hasNext()) {

@@ -12,7 +12,9 @@ import dev.auditlog.spi.Selection;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -27,6 +29,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class PostgresEntries extends EntryAccess {
   private static final long HEAVIEST_STATEMENT = 32 << 20;
+  private static final int FEWEST_FOR_A_SCAN = 64;
+  private static final int SCANNED_FOR_A_KEY = 8;
 
   /** All but the receipt, which is one value for a whole statement. */
   private static final List<Column> ARRAYS =
@@ -93,9 +97,45 @@ final class PostgresEntries extends EntryAccess {
     return existing;
   }
 
-  /** The LIMIT keeps the planner from turning the probes into a join that reads a whole range. */
   @Override
   protected List<Row> find(List<EntryKey> keys) {
+    if (keys.size() < FEWEST_FOR_A_SCAN) {
+      return probe(keys);
+    }
+    Set<EntryKey> missing = new LinkedHashSet<>(keys);
+    List<Row> rows = new ArrayList<>(keys.size());
+    for (Row row : scan(keys)) {
+      if (missing.remove(row.key())) {
+        rows.add(row);
+      }
+    }
+    if (!missing.isEmpty()) {
+      rows.addAll(probe(List.copyOf(missing)));
+    }
+    return rows;
+  }
+
+  /**
+   * Rows that were written together lie close in time, and stepping over a few others costs less
+   * than a probe for each. IS TRUE makes the server hash the ids, whatever its statistics say.
+   */
+  private List<Row> scan(List<EntryKey> keys) {
+    Sql sql =
+        session
+            .sql("SELECT * FROM (" + selectRows() + " WHERE occurred_at BETWEEN ? AND ?")
+            .withTime(keys.get(0).occurredAt())
+            .withTime(keys.get(keys.size() - 1).occurredAt())
+            .add(
+                " ORDER BY occurred_at, id LIMIT "
+                    + SCANNED_FOR_A_KEY * Integer.highestOneBit(keys.size())
+                    + ") e")
+            .add(" WHERE (id IN (SELECT unnest(" + array(Column.Type.ID) + "))) IS TRUE");
+    withArray(sql, Column.Type.ID, keys.stream().map(EntryKey::id).toList());
+    return session.statement(sql, statement -> Session.all(statement, this::row));
+  }
+
+  /** The LIMIT keeps the planner from turning the probes into a join that reads a whole range. */
+  private List<Row> probe(List<EntryKey> keys) {
     if (keys.size() == 1) {
       return super.find(keys);
     }
