@@ -2,6 +2,7 @@ package dev.auditlog;
 
 import dev.auditlog.error.StoreUnavailableException;
 import dev.auditlog.internal.support.Status;
+import dev.auditlog.internal.support.SteadyThread;
 import dev.auditlog.internal.support.Threads;
 import dev.auditlog.retention.internal.Books;
 import dev.auditlog.retention.internal.KeyCustody;
@@ -140,7 +141,7 @@ final class Background {
 
   private void repeat(String name, Duration first, Duration pause, Runnable work) {
     Thread thread =
-        Threads.daemon(
+        new SteadyThread(
             name,
             () -> {
               for (Duration wait = first;

@@ -44,6 +44,7 @@ public final class Intake {
   private final Clock clock;
   private final Redaction redaction;
   private final boolean requireTenant;
+  private final Finished finished = new Finished();
 
   public Intake(Clock clock, Redaction redaction, boolean requireTenant) {
     this.clock = clock;
@@ -59,6 +60,9 @@ public final class Intake {
    */
   public Entry admit(AuditEntry given) {
     Entry entry = (Entry) Require.notNull(given, "entry");
+    if (finished.contains(entry)) {
+      return entry;
+    }
     Require.notBlank(entry.action(), "action");
     Require.that(
         EntryIds.timeOf(entry.id()).filter(entry.occurredAt()::equals).isPresent(),
@@ -80,6 +84,12 @@ public final class Intake {
             details.capture(),
             changesJson == null ? Captured.NONE : Changes.admit(changesJson, redaction));
     return admitted.equals(entry) ? entry : admitted;
+  }
+
+  /** Notes that an entry was built under these rules, so that {@link #admit} has nothing to do. */
+  public Entry handOut(Entry entry) {
+    finished.add(entry);
+    return entry;
   }
 
   /** The clock's time, as an entry holds it. */

@@ -198,22 +198,22 @@ public final class Draft implements EntryBuilder {
 
   @Override
   public Entry build() {
-    return build(outcome, durationMicros, details);
+    return intake.handOut(entry());
   }
 
   @Override
   public AuditEntry log() {
-    return sink.log(build());
+    return sink.log(entry());
   }
 
   @Override
   public AuditEntry logIn(Connection connection) {
-    return sink.logIn(Require.notNull(connection, "connection"), build());
+    return sink.logIn(Require.notNull(connection, "connection"), entry());
   }
 
   @Override
   public CompletableFuture<AuditEntry> logAsync() {
-    return sink.logAsync(build());
+    return sink.logAsync(entry());
   }
 
   @Override
@@ -269,6 +269,10 @@ public final class Draft implements EntryBuilder {
     Require.that(
         sourceId == null || at != null,
         "sourceId needs at(time), since the entry's id holds its time.");
+  }
+
+  private Entry entry() {
+    return build(outcome, durationMicros, details);
   }
 
   private Entry build(Outcome outcome, @Nullable Long durationMicros, Details details) {

@@ -17,6 +17,7 @@ final class Write {
   final Instant recordedAt;
   final boolean imported;
   final long weight;
+  final long caller = Thread.currentThread().getId();
 
   /** What a caller of {@code logAsync} holds; null for a caller who waits. */
   final @Nullable CompletableFuture<AuditEntry> promise;

@@ -21,12 +21,14 @@ import org.jspecify.annotations.Nullable;
  * Thread-safe.
  *
  * <p>Small writes go in one batch at a time. Whatever arrives during a commit forms the next batch,
- * so callers share commits with no timer, and one thread's entries are stored in its order.
+ * so callers share commits with no timer, and one thread's entries are stored in its order. Only a
+ * backlog is split, into {@link Lanes}, which keep that order too.
  */
 final class WriteQueue {
   private static final long BATCH_BYTES = 4 << 20;
 
   private final WriteLimits limits;
+  private final Lanes lanes;
   private final ReentrantLock lock = new ReentrantLock();
   private final Condition work = lock.newCondition();
   private final Condition rescue = lock.newCondition();
@@ -40,7 +42,8 @@ final class WriteQueue {
   private boolean stopped;
   private volatile long movedAt = System.nanoTime();
 
-  WriteQueue(WriteLimits limits) {
+  WriteQueue(WriteLimits limits, Lanes lanes) {
+    this.lanes = lanes;
     this.limits = limits;
   }
 
@@ -84,18 +87,18 @@ final class WriteQueue {
   List<Write> take() {
     return guarded(
         () -> {
-          while (!stopped && (bypassing || waiting.isEmpty() || !canStart(waiting.getFirst()))) {
+          while (!stopped) {
+            List<Write> batch = bypassing || waiting.isEmpty() ? List.of() : startableBatch();
+            if (!batch.isEmpty()) {
+              held.add(batch);
+              if (!waiting.isEmpty() && (canStart(waiting.getFirst()) || lanes.suit(waiting))) {
+                work.signal();
+              }
+              return batch;
+            }
             work.awaitUninterruptibly();
           }
-          if (stopped) {
-            return List.of();
-          }
-          List<Write> batch = nextBatch();
-          held.add(batch);
-          if (!waiting.isEmpty() && canStart(waiting.getFirst())) {
-            work.signal();
-          }
-          return batch;
+          return List.of();
         });
   }
 
@@ -220,6 +223,15 @@ final class WriteQueue {
       waiting.removeIf(late);
     }
     return overdue;
+  }
+
+  private List<Write> startableBatch() {
+    if (!lanes.suit(waiting)) {
+      return canStart(waiting.getFirst()) ? nextBatch() : List.of();
+    }
+    List<Write> batch = lanes.take(waiting, held, BATCH_BYTES);
+    batch.forEach(write -> write.movedAt = later(write.movedAt, movedAt));
+    return batch;
   }
 
   private List<Write> nextBatch() {

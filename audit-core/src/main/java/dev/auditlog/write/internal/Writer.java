@@ -11,6 +11,7 @@ import dev.auditlog.internal.journal.Journal;
 import dev.auditlog.internal.leaf.Prepared;
 import dev.auditlog.internal.note.Signer;
 import dev.auditlog.internal.support.Status;
+import dev.auditlog.internal.support.SteadyThread;
 import dev.auditlog.internal.support.Threads;
 import dev.auditlog.spi.AuditStore;
 import dev.auditlog.spi.KeyOwner;
@@ -76,7 +77,7 @@ public final class Writer implements EntrySink, AutoCloseable {
     this.encoding = encoding;
     this.limits = limits;
     this.journals = journals;
-    this.queue = new WriteQueue(limits);
+    this.queue = new WriteQueue(limits, new Lanes(store.writers()));
     this.appender = new Appender(store, encoding.keyring(), signer, journals.writeAhead());
     this.outcomes = new Outcomes(queue, encoding);
     this.rescuer = new Rescuer(queue, encoding, outcomes, journals.outage(), limits, status);
@@ -93,7 +94,7 @@ public final class Writer implements EntrySink, AutoCloseable {
     threads.add(Threads.daemon("rescuer", rescuer));
     for (int i = 0; i < store.writers(); i++) {
       threads.add(
-          Threads.daemon(
+          new SteadyThread(
               "committer", new Committer(queue, encoding, appender, outcomes, rescuer, status)));
     }
     threads.forEach(Thread::start);

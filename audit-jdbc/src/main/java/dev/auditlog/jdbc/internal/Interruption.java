@@ -1,5 +1,6 @@
 package dev.auditlog.jdbc.internal;
 
+import dev.auditlog.internal.support.SteadyThread;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
@@ -34,6 +35,9 @@ public final class Interruption implements AutoCloseable {
    * swallow the flag, and its "async" files change threads for every page that they read.
    */
   public static <T> T shielded(Supplier<T> work) {
+    if (Thread.currentThread() instanceof SteadyThread) {
+      return work.get();
+    }
     try {
       return CompletableFuture.supplyAsync(work, APART).join();
     } catch (CompletionException e) {

@@ -206,7 +206,7 @@ public final class Session {
   }
 
   /** A network timeout bounds only reads, so a large write to a hung server needs a watchdog. */
-  private <T> T watched(long weight, Call<Connection, T> work) {
+  public <T> T watched(long weight, Call<Connection, T> work) {
     if (weight < MAY_BLOCK || loan == null) {
       return call(work);
     }

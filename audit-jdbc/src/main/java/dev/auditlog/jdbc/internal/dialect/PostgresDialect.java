@@ -10,6 +10,7 @@ import dev.auditlog.jdbc.internal.Session;
 import dev.auditlog.jdbc.internal.Sql;
 import dev.auditlog.jdbc.internal.Upkeep;
 import dev.auditlog.jdbc.internal.table.EntryAccess;
+import dev.auditlog.jdbc.internal.table.SqlTables;
 import dev.auditlog.spi.Partitioning;
 import dev.auditlog.spi.Receipt;
 import dev.auditlog.spi.Row;
@@ -25,6 +26,8 @@ import java.util.function.Supplier;
  * PostgreSQL, from 13. Nothing outlasts a transaction, so a pooler may lend each another session.
  */
 public final class PostgresDialect implements Dialect, Mechanics {
+  private final PostgresCopy copy = new PostgresCopy();
+
   @Override
   public String name() {
     return "postgresql";
@@ -156,6 +159,17 @@ public final class PostgresDialect implements Dialect, Mechanics {
   @Override
   public boolean tryAppend(
       Database database, List<Row> rows, Receipt receipt, BooleanSupplier wanted) {
+    if (copy.suits(rows)) {
+      return database.transaction(
+          session -> {
+            if (!wanted.getAsBoolean() || !copy.copy(session, rows, receipt.id())) {
+              return false;
+            }
+            new SqlTables(session).receipts().insert(receipt);
+            return wanted.getAsBoolean();
+          },
+          stored -> stored);
+    }
     return !rows.isEmpty()
         && database.autoCommitting(
             session -> wanted.getAsBoolean() && new PostgresEntries(session).append(rows, receipt));
