@@ -5,62 +5,45 @@ import dev.auditlog.internal.support.Pages;
 import dev.auditlog.spi.AuditStore;
 import dev.auditlog.spi.Column;
 import dev.auditlog.spi.Condition;
-import dev.auditlog.spi.Row;
 import dev.auditlog.spi.Selection;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/**
- * A stretch of rows by time, open where it has no bound. Bounded in rows, it bounds a statement's
- * time.
- */
-public record Window(@Nullable Instant from, @Nullable Instant until) {
+/** The rows from one time up to and with another: few enough for one statement's timeout. */
+public record Window(Instant first, Instant last) {
+  private static final Instant LAST_TIME = EntryIds.END_OF_TIME.minus(1, ChronoUnit.MICROS);
+
   /**
-   * Windows of about so many rows, found as they are needed, that leave no row out whatever its
-   * time.
+   * Windows of about so many rows, found as they are needed, over all times that an entry can have.
    */
   public static Stream<Window> all(AuditStore store, int rows) {
     return Pages.<Window>of(
-        last ->
-            last != null && last.until == null
+        before ->
+            before != null && before.last.equals(LAST_TIME)
                 ? List.of()
-                : List.of(from(last == null ? null : last.until, store, rows)),
+                : List.of(
+                    from(
+                        before == null ? Instant.EPOCH : before.last.plus(1, ChronoUnit.MICROS),
+                        store,
+                        rows)),
         1);
   }
 
   public Condition condition() {
     return Condition.all(
-        from == null
-            ? Condition.all()
-            : new Condition.Compare(Column.OCCURRED_AT, Condition.Relation.AT_LEAST, from),
-        until == null
-            ? Condition.all()
-            : new Condition.Compare(Column.OCCURRED_AT, Condition.Relation.LESS, until));
+        new Condition.Compare(Column.OCCURRED_AT, Condition.Relation.AT_LEAST, first),
+        new Condition.Compare(Column.OCCURRED_AT, Condition.Relation.AT_MOST, last));
   }
 
-  private static Window from(@Nullable Instant from, AuditStore store, int rows) {
+  private static Window from(Instant first, AuditStore store, int rows) {
+    Window rest = new Window(first, LAST_TIME);
     Selection beyond =
-        new Selection(
-            Selection.BY_TIME,
-            new Window(from, null).condition(),
-            Selection.BY_TIME,
-            true,
-            rows,
-            1);
-    Instant until =
-        store.read(tables -> tables.entries().select(beyond)).stream()
-            .findAny()
-            .map(Row::occurredAt)
-            // SQL can write a time that no entry has, and that makes no sound bound.
-            .filter(
-                time ->
-                    !time.isBefore(from == null ? Instant.EPOCH : from)
-                        && time.isBefore(EntryIds.END_OF_TIME))
-            .map(time -> time.plus(1, ChronoUnit.MICROS))
-            .orElse(null);
-    return new Window(from, until);
+        new Selection(Selection.BY_TIME, rest.condition(), Selection.BY_TIME, true, rows, 1);
+    return store.read(tables -> tables.entries().select(beyond)).stream()
+        .findAny()
+        .map(row -> new Window(first, row.occurredAt()))
+        .orElse(rest);
   }
 }

@@ -41,11 +41,6 @@ final class StrayCheck {
   private static final List<Column> COLUMNS =
       List.of(Column.OCCURRED_AT, Column.ID, Column.RECEIPT);
 
-  private static final Condition POSSIBLE_TIME =
-      Condition.all(
-          new Condition.Compare(Column.OCCURRED_AT, Condition.Relation.AT_LEAST, Instant.EPOCH),
-          new Condition.Compare(Column.OCCURRED_AT, Condition.Relation.AT_MOST, LAST_TIME));
-
   private final AuditStore store;
   private final Locator locator;
   private final Findings findings;
@@ -73,7 +68,7 @@ final class StrayCheck {
 
   /** Looks up the rows that name one of these receipts, and returns how many others there are. */
   long check(Predicate<UUID> receipts) {
-    return Window.all(store, WINDOW).mapToLong(window -> check(Condition.all(POSSIBLE_TIME, window.condition()), receipts)).sum();
+    return Window.all(store, WINDOW).mapToLong(window -> check(window.condition(), receipts)).sum();
   }
 
   /** The database counts by receipt, so that rows are fetched only where some are wanted. */

@@ -7,31 +7,18 @@ import dev.auditlog.internal.row.Window;
 import dev.auditlog.it.OnEachDatabase;
 import dev.auditlog.jdbc.JdbcAuditStore;
 import dev.auditlog.spi.AuditStore;
-import dev.auditlog.testbed.Engine;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
 class WindowTest extends OnEachDatabase {
   @Test
-  void windowsHoldEveryRowOnceThoughTimesRepeatOrAreForged() {
+  void windowsHoldEveryRowOnceThoughTimesRepeat() {
     AuditStore store = JdbcAuditStore.connect(database.url());
     AuditLogger audit = open(store, builder -> builder);
     AtomicInteger number = new AtomicInteger();
-    logMany(
-        audit,
-        40,
-        entry ->
-            entry
-                .at(START.plusSeconds(number.getAndIncrement() / 4))
-                .module("M" + number.get() % 8));
+    logMany(audit, 40, entry -> entry.at(START.plusSeconds(number.getAndIncrement() / 4)));
     assertThat(sizes(store)).containsExactly(8L, 8L, 8L, 8L, 8L, 0L);
-
-    database.update(
-        "UPDATE audit_entry SET occurred_at = "
-            + (engine == Engine.SQLITE ? "-5" : "'1960-01-01 00:00:00'")
-            + " WHERE module < 'M2'");
-    assertThat(sizes(store).stream().mapToLong(Long::longValue).sum()).isEqualTo(40);
   }
 
   private static List<Long> sizes(AuditStore store) {
