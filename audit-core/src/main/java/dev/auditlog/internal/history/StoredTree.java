@@ -12,7 +12,9 @@ import dev.auditlog.spi.AuditStore;
 import dev.auditlog.spi.Segment;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.Map;
+import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 
 /** The hashes of the tree, read from the segments that keep them. Thread-safe. */
@@ -106,6 +108,34 @@ public final class StoredTree {
         head,
         "The segment at position " + segment.first() + " is not part of the sealed tree.");
     return content;
+  }
+
+  /**
+   * As {@link #authentic} for many segments, in rising order, with one comparison for all. What
+   * {@code wanted} was shown can be relied on only once this has returned true.
+   *
+   * @return false as soon as {@code wanted} does
+   */
+  public boolean allAuthentic(
+      Stream<Segment> segments, LedgerHead head, BiPredicate<Segment, SegmentContent> wanted) {
+    String fault = "A segment is not part of the sealed tree. Run ledger().verify().";
+    Frontier frontier = Frontier.EMPTY;
+    for (Iterator<Segment> each = segments.iterator(); each.hasNext(); ) {
+      Segment segment = each.next();
+      if (segment.first() < frontier.size()) {
+        throw distrust(fault);
+      }
+      SegmentContent content = content(segment);
+      frontier =
+          KeptNodes.of(frontier.extendTo(segment.first(), this::hash), content.hashes()).after();
+      if (!wanted.test(segment, content)) {
+        return false;
+      }
+    }
+    if (frontier.size() > 0) {
+      checkExtends(frontier, head, fault);
+    }
+    return true;
   }
 
   /** The error for hashes that do not add up. Drops the cached ones, so that a repair is seen. */

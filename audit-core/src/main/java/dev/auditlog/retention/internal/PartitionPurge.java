@@ -20,8 +20,8 @@ import dev.auditlog.spi.Tables;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Drops a partition that is past every rule, without reading its rows. Serves one thread, once.
@@ -91,33 +91,30 @@ final class PartitionPurge {
   /** Collects the partition's positions up to the head. False if they cannot be relied on. */
   private boolean scanTo(LedgerState state) {
     StoredTree tree = books.watch().tree();
-    Iterator<Segment> segments =
+    Stream<Segment> segments =
         tree.segmentsWithEntriesBefore(partition.until(), scanned)
-            .takeWhile(segment -> segment.first() < state.size())
-            .iterator();
-    while (segments.hasNext()) {
-      Segment segment = segments.next();
-      SegmentContent content = tree.authentic(segment, state.head());
-      // The tree covers the leaf hashes. Only a receipt's MAC covers the ids beside them.
-      if (state.head().isSigned()
-          && !content.receipts().stream()
-              .allMatch(receipt -> Receipts.isVouchedFor(receipt, books.trust().signers()))) {
-        return false;
-      }
-      long position = segment.first();
-      for (Listed line : content.lines()) {
-        if (isInside(line) && !state.history().purged().contains(position)) {
-          Positions.extend(ranges, position);
-          count++;
-        }
-        position++;
-      }
-      if (ranges.size() > MAX_RANGES) {
-        return false;
-      }
-    }
+            .takeWhile(segment -> segment.first() < state.size());
     scanned = state.size();
-    return true;
+    return tree.allAuthentic(
+        segments, state.head(), (segment, content) -> collect(segment.first(), content, state));
+  }
+
+  private boolean collect(long first, SegmentContent content, LedgerState state) {
+    // The tree covers the leaf hashes. Only a receipt's MAC covers the ids beside them.
+    if (state.head().isSigned()
+        && !content.receipts().stream()
+            .allMatch(receipt -> Receipts.isVouchedFor(receipt, books.trust().signers()))) {
+      return false;
+    }
+    long position = first;
+    for (Listed line : content.lines()) {
+      if (isInside(line) && !state.history().purged().contains(position)) {
+        Positions.extend(ranges, position);
+        count++;
+      }
+      position++;
+    }
+    return ranges.size() <= MAX_RANGES;
   }
 
   private boolean nothingWaitsInside(Tables tables) {

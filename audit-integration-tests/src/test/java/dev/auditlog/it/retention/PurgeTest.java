@@ -3,14 +3,17 @@ package dev.auditlog.it.retention;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.auditlog.AuditLogger;
 import dev.auditlog.entry.AuditContext;
 import dev.auditlog.entry.AuditEntry;
+import dev.auditlog.error.IntegrityException;
 import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.internal.history.Act;
 import dev.auditlog.internal.history.LedgerWatch;
 import dev.auditlog.internal.note.Trust;
+import dev.auditlog.internal.support.Bytes;
 import dev.auditlog.internal.support.Status;
 import dev.auditlog.it.OnEachDatabase;
 import dev.auditlog.jdbc.JdbcAuditStore;
@@ -27,6 +30,7 @@ import dev.auditlog.retention.Hold;
 import dev.auditlog.retention.Retention;
 import dev.auditlog.spi.AuditStore;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.Period;
@@ -128,6 +132,30 @@ class PurgeTest extends OnEachDatabase {
     audit.event("backdated").at(START).log();
     assertThat(audit.admin().purge()).isEqualTo(1);
     assertIntact(open(builder -> builder.signWith(key)));
+  }
+
+  @Test
+  void aPartitionIsNotDroppedOnTheWordOfARewrittenSegment() {
+    AuditLogger audit = open(builder -> builder.retention(WEEK));
+    assumeTrue(partitions() > 0);
+    for (int segment = 0; segment < 3; segment++) {
+      logMany(audit, 5, entry -> entry);
+      audit.ledger().seal();
+    }
+    byte[] bytes =
+        (byte[])
+            database
+                .select("SELECT receipts FROM audit_segment WHERE first_position = 5")
+                .get(0)
+                .get("receipts");
+    int end = bytes.length - 4;
+    bytes[end - 1]++;
+    ByteBuffer.wrap(bytes).putInt(end, Bytes.crc(bytes, 0, end));
+    database.update("UPDATE audit_segment SET receipts = ? WHERE first_position = 5", bytes);
+    clock.advance(Duration.ofDays(50));
+
+    assertThatThrownBy(audit.admin()::purge).isInstanceOf(IntegrityException.class);
+    assertThat(database.count("audit_entry")).isEqualTo(15);
   }
 
   @Test
