@@ -1,12 +1,11 @@
 package dev.auditlog.ledger.internal;
 
-import dev.auditlog.entry.internal.EntryIds;
 import dev.auditlog.error.IntegrityException;
 import dev.auditlog.internal.history.StoredTree;
 import dev.auditlog.internal.leaf.Listed;
 import dev.auditlog.internal.leaf.Receipts;
 import dev.auditlog.internal.row.Keyset;
-import dev.auditlog.internal.row.Window;
+import dev.auditlog.internal.row.Span;
 import dev.auditlog.internal.support.Pages;
 import dev.auditlog.spi.AuditStore;
 import dev.auditlog.spi.Column;
@@ -14,8 +13,6 @@ import dev.auditlog.spi.Condition;
 import dev.auditlog.spi.EntryKey;
 import dev.auditlog.spi.Group;
 import dev.auditlog.spi.Row;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -36,8 +33,7 @@ import java.util.stream.Collectors;
  */
 final class StrayCheck {
   private static final int PAGE = 5000;
-  private static final int WINDOW = 20_000;
-  private static final Instant LAST_TIME = EntryIds.END_OF_TIME.minus(1, ChronoUnit.MICROS);
+  private static final int MAX_GROUPS = 40_000;
   private static final List<Column> COLUMNS =
       List.of(Column.OCCURRED_AT, Column.ID, Column.RECEIPT);
 
@@ -56,8 +52,9 @@ final class StrayCheck {
   void checkImpossibleTimes() {
     for (Condition outside :
         List.of(
-            new Condition.Compare(Column.OCCURRED_AT, Condition.Relation.LESS, Instant.EPOCH),
-            new Condition.Compare(Column.OCCURRED_AT, Condition.Relation.GREATER, LAST_TIME))) {
+            new Condition.Compare(Column.OCCURRED_AT, Condition.Relation.LESS, Span.ALL.from()),
+            new Condition.Compare(
+                Column.OCCURRED_AT, Condition.Relation.GREATER, Span.ALL.last()))) {
       store
           .read(
               tables ->
@@ -68,14 +65,14 @@ final class StrayCheck {
 
   /** Looks up the rows that name one of these receipts, and returns how many others there are. */
   long check(Predicate<UUID> receipts) {
-    return Window.all(store, WINDOW).mapToLong(window -> check(window.condition(), receipts)).sum();
+    return Span.ALL.windows(store).mapToLong(window -> check(window.condition(), receipts)).sum();
   }
 
   /** The database counts by receipt, so that rows are fetched only where some are wanted. */
   private long check(Condition window, Predicate<UUID> receipts) {
     List<Group> groups =
-        store.read(tables -> tables.entries().groups(window, List.of(Column.RECEIPT), 2 * WINDOW));
-    boolean whole = groups.size() < 2 * WINDOW;
+        store.read(tables -> tables.entries().groups(window, List.of(Column.RECEIPT), MAX_GROUPS));
+    boolean whole = groups.size() < MAX_GROUPS;
     return whole
             && groups.stream().noneMatch(group -> receipts.test(Locator.receiptOf(group.values())))
         ? groups.stream().mapToLong(Group::count).sum()

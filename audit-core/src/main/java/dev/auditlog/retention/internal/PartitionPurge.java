@@ -8,6 +8,7 @@ import dev.auditlog.internal.leaf.Listed;
 import dev.auditlog.internal.leaf.Receipts;
 import dev.auditlog.internal.leaf.SegmentContent;
 import dev.auditlog.internal.row.Keyset;
+import dev.auditlog.internal.row.Span;
 import dev.auditlog.internal.support.Pages;
 import dev.auditlog.internal.support.Threads;
 import dev.auditlog.ledger.internal.Extension;

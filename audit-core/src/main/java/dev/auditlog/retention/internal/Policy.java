@@ -3,6 +3,7 @@ package dev.auditlog.retention.internal;
 import dev.auditlog.error.internal.Require;
 import dev.auditlog.internal.capture.Limits;
 import dev.auditlog.internal.history.History;
+import dev.auditlog.internal.row.Span;
 import dev.auditlog.retention.Retention;
 import dev.auditlog.spi.Column;
 import dev.auditlog.spi.Condition;

@@ -6,6 +6,7 @@ import dev.auditlog.internal.history.History;
 import dev.auditlog.internal.history.StoredTree;
 import dev.auditlog.internal.row.Keyset;
 import dev.auditlog.internal.row.RowDecoder;
+import dev.auditlog.internal.row.Span;
 import dev.auditlog.internal.support.Status;
 import dev.auditlog.retention.Archive;
 import dev.auditlog.spi.Partition;
@@ -14,6 +15,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -89,14 +91,14 @@ public final class Purger {
   }
 
   private boolean anyExpired(Instant asOf, History history) {
-    for (Span span : sweeps.next(asOf, history)) {
-      for (Span window : span.windows(books.store())) {
-        if (Keyset.oldest(books.store(), policy.expired(asOf, history, window)).isPresent()) {
-          return true;
-        }
-      }
-    }
-    return false;
+    return sweeps.next(asOf, history).stream()
+        .anyMatch(
+            span ->
+                span.windows(books.store())
+                    .anyMatch(
+                        window ->
+                            Keyset.oldest(books.store(), policy.expired(asOf, history, window))
+                                .isPresent()));
   }
 
   private long purge(Instant now, List<Span> spans) {
@@ -122,8 +124,9 @@ public final class Purger {
     RowPurge rows = new RowPurge(books, policy, now, this::archive, touchedSegments::add);
     long removed = 0;
     for (Span span : spans) {
-      for (Span window : span.windows(books.store())) {
-        removed += rows.run(window, () -> stopped);
+      for (Iterator<Span> windows = span.windows(books.store()).iterator();
+          !stopped && windows.hasNext(); ) {
+        removed += rows.run(windows.next(), () -> stopped);
         if (touchedSegments.size() > MAX_TOUCHED) {
           shrink(now);
         }

@@ -7,6 +7,7 @@ import dev.auditlog.internal.history.Positions;
 import dev.auditlog.internal.row.Keyset;
 import dev.auditlog.internal.row.RowBudget;
 import dev.auditlog.internal.row.RowTest;
+import dev.auditlog.internal.row.Span;
 import dev.auditlog.internal.support.Threads;
 import dev.auditlog.ledger.internal.Locator;
 import dev.auditlog.ledger.internal.Sealer;

@@ -1,6 +1,7 @@
 package dev.auditlog.retention.internal;
 
 import dev.auditlog.internal.history.History;
+import dev.auditlog.internal.row.Span;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.internal.history.Act;
 import dev.auditlog.internal.history.History;
+import dev.auditlog.internal.row.Span;
 import dev.auditlog.retention.Retention;
 import dev.auditlog.spi.Condition;
 import dev.auditlog.spi.HistoryRow;

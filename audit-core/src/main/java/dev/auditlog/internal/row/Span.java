@@ -1,5 +1,6 @@
-package dev.auditlog.retention.internal;
+package dev.auditlog.internal.row;
 
+import dev.auditlog.entry.internal.EntryIds;
 import dev.auditlog.internal.support.Pages;
 import dev.auditlog.spi.AuditStore;
 import dev.auditlog.spi.Column;
@@ -8,30 +9,37 @@ import dev.auditlog.spi.Selection;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A stretch of entries' times, from one instant up to another. */
-record Span(Instant from, Instant until) {
-  private static final int WINDOW_ROWS = 50_000;
+public record Span(Instant from, Instant until) {
+  /** Every time that an entry can have. */
+  public static final Span ALL = new Span(Instant.EPOCH, EntryIds.END_OF_TIME);
 
-  Condition condition() {
-    return Condition.all(
-        new Condition.Compare(Column.OCCURRED_AT, Condition.Relation.AT_LEAST, from),
-        new Condition.Compare(Column.OCCURRED_AT, Condition.Relation.LESS, until));
+  private static final int WINDOW_ROWS = 20_000;
+
+  /** The last time within. Unlike the end of {@link #ALL}, every database can hold it. */
+  public Instant last() {
+    return until.minus(1, ChronoUnit.MICROS);
   }
 
-  boolean contains(Instant time) {
+  public Condition condition() {
+    return Condition.all(
+        new Condition.Compare(Column.OCCURRED_AT, Condition.Relation.AT_LEAST, from),
+        new Condition.Compare(Column.OCCURRED_AT, Condition.Relation.AT_MOST, last()));
+  }
+
+  public boolean contains(Instant time) {
     return !time.isBefore(from) && time.isBefore(until);
   }
 
   /**
-   * This span in parts of a bounded number of rows, found as they are needed. Looking for expired
-   * rows among millions that a longer rule keeps would otherwise outlast any statement's timeout.
+   * This span in parts of about 20,000 rows, found as they are needed. A statement that looks
+   * through a whole large log would outlast any timeout.
    */
-  Iterable<Span> windows(AuditStore store) {
-    return () ->
-        Pages.<Span>of(
-                last -> new Span(last == null ? from : last.until, until).firstWindow(store), 1)
-            .iterator();
+  public Stream<Span> windows(AuditStore store) {
+    return Pages.<Span>of(
+        before -> new Span(before == null ? from : before.until, until).firstWindow(store), 1);
   }
 
   private List<Span> firstWindow(AuditStore store) {
