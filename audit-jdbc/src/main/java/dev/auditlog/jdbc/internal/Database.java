@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import javax.sql.DataSource;
 
 /**
@@ -108,15 +109,20 @@ public final class Database {
 
   /** Runs a transaction that commits only if its result passes the test. */
   public <T> T transaction(Function<Session, T> work, Predicate<T> commits) {
+    return betweenWrites(() -> autoCommitting(session -> transact(session, work, commits)));
+  }
+
+  /** Runs work while no other write of ours is under way, if the database takes one at a time. */
+  public <T> T betweenWrites(Supplier<T> work) {
     if (!mechanics.hasOneWriteLock()) {
-      return autoCommitting(session -> transact(session, work, commits));
+      return work.get();
     }
     try (Interruption interruption = new Interruption()) {
       if (!interruption.lock(writeQueue, Math.min(timeoutSeconds, LOCK_WAIT_SECONDS))) {
         throw Faults.writeLockHeld();
       }
       try {
-        return autoCommitting(session -> transact(session, work, commits));
+        return work.get();
       } finally {
         writeQueue.unlock();
       }

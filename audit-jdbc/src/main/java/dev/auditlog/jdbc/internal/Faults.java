@@ -103,7 +103,7 @@ public final class Faults {
 
   static StoreUnavailableException writeLockHeld() {
     return new StoreUnavailableException(
-        "The database is busy. " + remedy(new SQLException("", null, SQLITE_BUSY)));
+        "The database is busy: another write holds its one write lock. If that waits for the caller's own transaction, use logIn(connection), or give the logger a journal.");
   }
 
   private static boolean isDenied(SQLException fault) {

@@ -11,9 +11,11 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicBoolean;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -35,11 +37,20 @@ public final class OwnH2 implements Storage {
       Math.min(Runtime.getRuntime().maxMemory() / 8, 128 << 20) / 1024;
 
   /**
-   * By default H2 reuses no space for 45 seconds, to outlast the disk's cache; we sync instead. It
-   * also rewrites parts of the file that are nine tenths full, and writers wait while it does.
+   * H2 saves its tables, indexes and undo log one by one. If it does so beside a write and the
+   * process then dies, an index may name a row that is not there, and the file is unusable. So its
+   * background thread is put to sleep, and only the writing thread or a sync between writes saves.
+   * By default it also reuses no space for 45 seconds, to outlast the disk's cache; we sync
+   * instead.
    */
   private static final String FILE_SETTINGS =
-      ";RETENTION_TIME=2000;MAX_COMPACT_TIME=0;AUTO_COMPACT_FILL_RATE=30;CACHE_SIZE=" + CACHE_KB;
+      ";WRITE_DELAY="
+          + Integer.MAX_VALUE
+          + ";RETENTION_TIME=2000;MAX_COMPACT_TIME=0;CACHE_SIZE="
+          + CACHE_KB;
+
+  private static final int LEAST_PERCENT_LIVE = 30;
+  private static final int MOST_BYTES_MOVED = 4 << 20;
 
   private static final long WORTH_COMPACTING = 1 << 20;
 
@@ -50,6 +61,7 @@ public final class OwnH2 implements Storage {
    */
   private final Connection anchor;
 
+  private final AtomicBoolean warned = new AtomicBoolean();
   private final OwnPool pool;
   private final @Nullable DirectoryLock lock;
 
@@ -118,17 +130,7 @@ public final class OwnH2 implements Storage {
   @Override
   public void sync(Database database) {
     if (lock != null) {
-      Interruption.shielded(
-          () -> {
-            try (Statement statement = anchor.createStatement()) {
-              return statement.execute("CHECKPOINT SYNC");
-            } catch (SQLException e) {
-              throw new StoreUnavailableException(
-                  "The embedded database could not be written to disk. Check the disk, then close the"
-                      + " log and open it again.",
-                  Faults.ofStatement(e).getCause());
-            }
-          });
+      database.betweenWrites(() -> Interruption.shielded(this::save));
     }
   }
 
@@ -142,6 +144,38 @@ public final class OwnH2 implements Storage {
           }
           return true;
         });
+  }
+
+  private boolean save() {
+    reclaimSpace();
+    try (Statement statement = anchor.createStatement()) {
+      return statement.execute("CHECKPOINT SYNC");
+    } catch (SQLException e) {
+      throw new StoreUnavailableException(
+          "The embedded database could not be written to disk. Check the disk, then close the"
+              + " log and open it again.",
+          Faults.ofStatement(e).getCause());
+    }
+  }
+
+  /** The background thread's other job: moves live pages out of mostly dead parts of the file. */
+  private void reclaimSpace() {
+    try {
+      // No SQL does this on an open database, and users may leave H2 out.
+      Object part = anchor;
+      for (String getter : List.of("getSession", "getDatabase", "getStore", "getMvStore")) {
+        part = part.getClass().getMethod(getter).invoke(part);
+      }
+      part.getClass()
+          .getMethod("compact", int.class, int.class)
+          .invoke(part, LEAST_PERCENT_LIVE, MOST_BYTES_MOVED);
+    } catch (ReflectiveOperationException | RuntimeException e) {
+      if (!warned.getAndSet(true)) {
+        LOG.warn(
+            "The embedded database can be compacted only when it is closed: {}",
+            e.getClass().getName());
+      }
+    }
   }
 
   private void shutDown() {

@@ -120,6 +120,12 @@ public final class H2Dialect implements Dialect, Mechanics {
     }
   }
 
+  /** H2 saves its tables and indexes one by one, so a save beside a write can part them. */
+  @Override
+  public boolean hasOneWriteLock() {
+    return onDisk;
+  }
+
   @Override
   public boolean isHarmedByInterrupts() {
     return onDisk;
@@ -128,11 +134,13 @@ public final class H2Dialect implements Dialect, Mechanics {
   @Override
   public void sync(Database database) {
     if (onDisk) {
-      database.autoCommitting(
-          session -> {
-            session.execute("CHECKPOINT SYNC");
-            return true;
-          });
+      database.betweenWrites(
+          () ->
+              database.autoCommitting(
+                  session -> {
+                    session.execute("CHECKPOINT SYNC");
+                    return true;
+                  }));
     }
   }
 
