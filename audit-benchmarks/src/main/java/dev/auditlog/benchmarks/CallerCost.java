@@ -76,9 +76,9 @@ public class CallerCost {
 
   static void run(Engine engine, Options options, Report report) throws Exception {
     Race race = new Race();
-    Series ours = race.enter(() -> nanos("logAsync", engine, 100));
+    Series ours = race.enter(() -> nanos("logAsync", engine, 90));
     Series jackson = race.enter(() -> nanos("jackson", engine, 1000));
-    race.run(0, Math.min(3, options.rounds()));
+    race.run(0, Math.min(2, options.rounds()));
     report.compare(
         "Caller's cost of `logAsync`", " ns", ours, "Jackson", jackson, Report.Target.atMost(2));
   }

@@ -27,6 +27,8 @@ record LargeLog(Site site, PlainTable plain, Months months, Options options, Rep
       fill(audit);
       new Reading(this, audit).run();
     }
+    // The other logs are too small to strain a heap.
+    boolean large = site.engine == Engine.POSTGRESQL || months.entries() >= 1_000_000;
     if (options.has(Part.DISK)) {
       Race race = new Race();
       Series ours = race.enter(() -> (double) site.bytes(PREFIX) / months.entries());
@@ -34,11 +36,11 @@ record LargeLog(Site site, PlainTable plain, Months months, Options options, Rep
       race.run(0, 1);
       report.compare("Disk for an entry", " B", ours, "plain table", theirs, Target.NONE);
     }
-    if (options.has(Part.HEAP)) {
+    if (large && options.has(Part.HEAP)) {
       SmallHeap.read(this);
     }
     int purged = options.has(Part.PURGE) ? new Purging(this).run() : 0;
-    if (options.has(Part.HEAP)) {
+    if (large && options.has(Part.HEAP)) {
       SmallHeap.purge(this, purged);
     }
   }

@@ -50,7 +50,7 @@ record Options(
         (int) number("rounds", 1, 5),
         Duration.ofMillis((long) (1000 * number("seconds", 0.01, 1))),
         (int) number("entries", 1000, 2_000_000),
-        (int) number("otherEntries", 1000, 100_000),
+        (int) number("otherEntries", 1000, 64_000),
         Duration.ofSeconds((long) (60 * number("soakMinutes", 1, 10))));
   }
 

@@ -25,6 +25,7 @@ record Reading(LargeLog log, AuditLogger audit) {
       scroll();
     }
     if (log.options().has(Part.COUNT)) {
+      log.site().forgetResults(LargeLog.PREFIX);
       count(Event.number(0).tenant());
       count(null);
     }
@@ -164,7 +165,8 @@ record Reading(LargeLog log, AuditLogger audit) {
                                 "Rows read");
                           }
                         }));
-    race.run(1, Math.min(SLOW_ROUNDS, log.options().rounds()));
+    // Each round is long enough to warm itself up.
+    race.run(0, Math.min(SLOW_ROUNDS, log.options().rounds()));
     log.report()
         .compare("`verify`", "/s", ours, "`SELECT *`", reading, Target.atLeast(0.5).on(log.site()));
   }

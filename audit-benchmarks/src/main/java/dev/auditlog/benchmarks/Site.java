@@ -94,6 +94,17 @@ final class Site implements AutoCloseable {
     }
   }
 
+  /** Stops H2 from answering a repeated query with its last result. */
+  void forgetResults(String prefix) throws SQLException {
+    if (engine == Engine.H2) {
+      execute("SET OPTIMIZE_REUSE_RESULTS 0");
+      try (Connection connection = connectTo(prefix);
+          Statement statement = connection.createStatement()) {
+        statement.execute("SET OPTIMIZE_REUSE_RESULTS 0");
+      }
+    }
+  }
+
   /** Where an embedded log is. */
   Path directory(String prefix) {
     return folder.path().resolve(prefix);

@@ -142,7 +142,7 @@ record Writing(Engine engine, Options options, Report report) {
   }
 
   private void run(Race race) throws Exception {
-    race.warmUp(MOST_WARM_UPS);
+    race.warmUp(engine == Engine.POSTGRESQL ? MOST_WARM_UPS : MOST_WARM_UPS / 2);
     race.run(0, options.rounds());
   }
 

@@ -22,6 +22,7 @@ import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +37,9 @@ final class PostgresEntries extends EntryAccess {
   private static final List<Column> ARRAYS =
       Selection.WHOLE_ROW.stream().filter(column -> column != Column.RECEIPT).toList();
 
-  private static final String ONE_ROW = " VALUES " + Columns.PARAMETERS;
+  /** Up to here rows go as VALUES, which the server starts on far sooner than on thirty arrays. */
+  private static final int FEW_ROWS = 24;
+
   private static final String MANY_ROWS =
       ARRAYS.stream()
           .map(column -> array(column.type()))
@@ -64,10 +67,12 @@ final class PostgresEntries extends EntryAccess {
                       + session.table("receipt")
                       + " (id, content) VALUES (?, ?)) "
                       + insertInto();
-              return List.of(start + ONE_ROW, start + MANY_ROWS);
+              return IntStream.rangeClosed(1, FEW_ROWS + 1)
+                  .mapToObj(count -> start + source(count))
+                  .toList();
             });
     return session.statement(
-        forms.get(rows.size() == 1 ? 0 : 1),
+        forms.get(Math.min(rows.size() - 1, FEW_ROWS)),
         weight,
         statement -> {
           statement.setObject(1, receipt.id());
@@ -81,9 +86,7 @@ final class PostgresEntries extends EntryAccess {
   protected Set<UUID> insert(List<Row> rows, UUID receipt) {
     Set<UUID> existing = new HashSet<>();
     for (List<Row> batch : batches(rows, 10_000, HEAVIEST_STATEMENT)) {
-      String sql =
-          dialect.unlessPresent(insertInto() + (batch.size() == 1 ? ONE_ROW : MANY_ROWS))
-              + " RETURNING id";
+      String sql = dialect.unlessPresent(insertInto() + source(batch.size())) + " RETURNING id";
       List<UUID> inserted =
           session.statement(
               sql,
@@ -165,10 +168,17 @@ final class PostgresEntries extends EntryAccess {
         values);
   }
 
+  private static String source(int rows) {
+    return rows <= FEW_ROWS ? " VALUES " + Sql.repeat(Columns.PARAMETERS, ", ", rows) : MANY_ROWS;
+  }
+
   private void bindRows(PreparedStatement statement, int bound, List<Row> rows, UUID receipt)
       throws SQLException {
-    if (rows.size() == 1) {
-      Columns.bind(dialect, statement, bound, rows.get(0), receipt);
+    if (rows.size() <= FEW_ROWS) {
+      int count = bound;
+      for (Row row : rows) {
+        count = Columns.bind(dialect, statement, count, row, receipt);
+      }
       return;
     }
     int index = bound + 1;
