@@ -34,6 +34,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <maven.deploy.skip>false</maven.deploy.skip>
+    <errorProne>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.auditlog -Xep:ArrayRecordComponent:OFF -XepExcludedPaths:.*/generated-sources/.*</errorProne>
+    <formatter.version>1.28.0</formatter.version>
     <slf4j.version>2.0.20</slf4j.version>
     <!-- Tests tagged "faults" start and break servers of their own; the profile of that name runs them. -->
     <excludedGroups>faults</excludedGroups>
@@ -225,8 +227,9 @@
           <version>3.11.0</version>
           <configuration>
             <java>
-              <!-- No one version runs on both 17 and 25, so Spotless picks one for the JDK. -->
-              <googleJavaFormat/>
+              <googleJavaFormat>
+                <version>${formatter.version}</version>
+              </googleJavaFormat>
             </java>
           </configuration>
         </plugin>
@@ -236,10 +239,12 @@
 
   <profiles>
     <profile>
-      <!-- Formatter, linter and null checker. Naming any other profile leaves them out. -->
+      <!-- Formatter, linter and null checker. -Dquick leaves them out. -->
       <id>checks</id>
       <activation>
-        <activeByDefault>true</activeByDefault>
+        <property>
+          <name>!quick</name>
+        </property>
       </activation>
       <build>
         <plugins>
@@ -254,7 +259,7 @@
                     <arg>-Xlint:all,-processing,-requires-automatic,-requires-transitive-automatic,-try,-classfile</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.auditlog -Xep:ArrayRecordComponent:OFF -XepExcludedPaths:.*/generated-sources/.*</arg>
+                    <arg>${errorProne}</arg>
                   </compilerArgs>
                   <annotationProcessorPaths combine.children="append">
                     <path>
@@ -311,21 +316,29 @@
       </build>
     </profile>
     <profile>
-      <id>quick</id>
+      <!-- No one version of the formatter runs on both 17 and 25. These two format alike. -->
+      <id>newer-jdk</id>
       <activation>
-        <property>
-          <name>quick</name>
-        </property>
+        <jdk>[21,)</jdk>
       </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
     </profile>
     <profile>
       <id>demo</id>
+      <properties>
+        <errorProne>-Xlint:none</errorProne>
+      </properties>
       <build>
         <defaultGoal>compile</defaultGoal>
       </build>
     </profile>
     <profile>
       <id>serve</id>
+      <properties>
+        <errorProne>-Xlint:none</errorProne>
+      </properties>
       <build>
         <defaultGoal>compile</defaultGoal>
       </build>
