@@ -38,16 +38,22 @@ public record Span(Instant from, Instant until) {
    * through a whole large log would outlast any timeout.
    */
   public Stream<Span> windows(AuditStore store) {
-    return Pages.<Span>of(
-        before -> new Span(before == null ? from : before.until, until).firstWindow(store), 1);
+    return windows(store, WINDOW_ROWS);
   }
 
-  private List<Span> firstWindow(AuditStore store) {
+  /** The same with another size. Rows with equal times stay together. */
+  public Stream<Span> windows(AuditStore store, int rows) {
+    return Pages.<Span>of(
+        before -> new Span(before == null ? from : before.until, until).firstWindow(store, rows),
+        1);
+  }
+
+  private List<Span> firstWindow(AuditStore store, int rows) {
     if (!from.isBefore(until)) {
       return List.of();
     }
     Selection beyond =
-        new Selection(Selection.BY_TIME, condition(), Selection.BY_TIME, true, WINDOW_ROWS, 1);
+        new Selection(Selection.BY_TIME, condition(), Selection.BY_TIME, true, rows, 1);
     Instant end =
         store.read(tables -> tables.entries().select(beyond)).stream()
             .findAny()

@@ -3,7 +3,7 @@ package dev.auditlog.it.ledger;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.auditlog.AuditLogger;
-import dev.auditlog.internal.row.Window;
+import dev.auditlog.internal.row.Span;
 import dev.auditlog.it.OnEachDatabase;
 import dev.auditlog.jdbc.JdbcAuditStore;
 import dev.auditlog.spi.AuditStore;
@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
-class WindowTest extends OnEachDatabase {
+class SpanTest extends OnEachDatabase {
   @Test
   void windowsHoldEveryRowOnceThoughTimesRepeat() {
     AuditStore store = JdbcAuditStore.connect(database.url());
@@ -22,7 +22,8 @@ class WindowTest extends OnEachDatabase {
   }
 
   private static List<Long> sizes(AuditStore store) {
-    return Window.all(store, 5)
+    return Span.ALL
+        .windows(store, 5)
         .map(window -> store.read(tables -> tables.entries().count(window.condition())))
         .toList();
   }
