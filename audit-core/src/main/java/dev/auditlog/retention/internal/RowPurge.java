@@ -6,7 +6,7 @@ import dev.auditlog.internal.history.LedgerState;
 import dev.auditlog.internal.history.Positions;
 import dev.auditlog.internal.row.Keyset;
 import dev.auditlog.internal.row.RowBudget;
-import dev.auditlog.internal.row.RowTest;
+import dev.auditlog.internal.row.RowMatcher;
 import dev.auditlog.internal.row.Span;
 import dev.auditlog.internal.support.Threads;
 import dev.auditlog.ledger.internal.Locator;
@@ -99,7 +99,7 @@ final class RowPurge {
       List<Row> going = new ArrayList<>();
       for (Row row : rows) {
         Locator.Place place = places.get(row.id());
-        if (place != null && place.line().matches(row) && RowTest.holds(expired, row)) {
+        if (place != null && place.line().matches(row) && RowMatcher.holds(expired, row)) {
           doomed.put(place.position(), row.key());
           going.add(row);
           touched.accept(place.segment());

@@ -7,7 +7,7 @@ import dev.auditlog.entry.internal.Entry;
 import dev.auditlog.internal.capture.Intake;
 import dev.auditlog.internal.row.RowDecoder;
 import dev.auditlog.internal.row.RowEncoder;
-import dev.auditlog.internal.row.RowTest;
+import dev.auditlog.internal.row.RowMatcher;
 import dev.auditlog.ledger.internal.Sealer;
 import dev.auditlog.spi.AuditStore;
 import dev.auditlog.spi.Condition;
@@ -53,7 +53,7 @@ public record Destination(
     return candidates.stream()
         .filter(
             each ->
-                RowTest.holds(
+                RowMatcher.holds(
                     kept, PLAIN.encode(each.entry(), Instant.EPOCH, true, Map.of()).row()))
         .toList();
   }

@@ -11,8 +11,8 @@ import java.util.Arrays;
 import java.util.UUID;
 
 /** Decides a condition here, so that no view or collation in the database can decide a purge. */
-public final class RowTest {
-  private RowTest() {}
+public final class RowMatcher {
+  private RowMatcher() {}
 
   public static boolean holds(Condition condition, Row row) {
     if (condition instanceof Condition.All all) {
