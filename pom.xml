@@ -351,6 +351,8 @@
       </modules>
       <properties>
         <exec.skip>true</exec.skip>
+        <!-- The plugin wants one even where it is skipped. -->
+        <exec.executable>${java.home}/bin/java</exec.executable>
       </properties>
       <build>
         <defaultGoal>compile exec:exec</defaultGoal>

@@ -81,7 +81,6 @@
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
         <configuration>
-          <executable>${java.home}/bin/java</executable>
           <arguments>
             <argument>--enable-native-access=ALL-UNNAMED</argument>
             <argument>-Dbench.databases=${bench.databases}</argument>
