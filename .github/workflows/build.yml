@@ -46,7 +46,7 @@ jobs:
       - run: mvn -B -ntp verify
       - name: Install the servers that the fault tests start
         run: sudo apt-get update && sudo apt-get install -y postgresql pgbouncer mariadb-server-core mariadb-client galera-4 rsync
-      - run: mvn -B -ntp -Pfaults test
+      - run: mvn -B -ntp -Pfaults -Dquick verify
       - run: .ci/check-jars
       - if: github.event_name == 'pull_request'
         run: .ci/check-api "$BASE"
