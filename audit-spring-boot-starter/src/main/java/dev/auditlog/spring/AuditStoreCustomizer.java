@@ -2,7 +2,10 @@ package dev.auditlog.spring;
 
 import dev.auditlog.jdbc.JdbcAuditStore;
 
-/** A bean that adjusts each store that the starter builds, after the properties were applied. */
+/**
+ * A bean that adjusts each store that the starter builds, after the properties were applied. It is
+ * called on the thread that starts the application.
+ */
 @FunctionalInterface
 public interface AuditStoreCustomizer {
   /**

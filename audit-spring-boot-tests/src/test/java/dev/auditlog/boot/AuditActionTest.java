@@ -18,6 +18,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -34,12 +35,16 @@ import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.boot.test.util.TestPropertyValues;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
 import org.springframework.core.NestedExceptionUtils;
+import org.springframework.http.HttpEntity;
 import org.springframework.http.HttpStatus;
 import org.springframework.security.access.AccessDeniedException;
 import org.springframework.security.authentication.TestingAuthenticationToken;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.web.ErrorResponseException;
+import org.springframework.web.bind.annotation.RequestHeader;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.context.request.async.DeferredResult;
 
 @ExtendWith(OutputCaptureExtension.class)
 class AuditActionTest {
@@ -87,6 +92,12 @@ class AuditActionTest {
       throw exception;
     }
 
+    @AuditAction("desk.ask")
+    public void ask(
+        @RequestParam("ssn") String number,
+        @RequestHeader Map<String, String> headers,
+        HttpEntity<String> letter) {}
+
     @AuditAction("desk.sort")
     public void empty(List<String> items) {
       items.clear();
@@ -112,6 +123,7 @@ class AuditActionTest {
     context = new AnnotationConfigApplicationContext();
     TestPropertyValues.of(
             "audit.loggers.strict.require-tenant=true",
+            "audit.redaction.keys=ssn",
             "audit.actions.failure-on=java.lang.ArithmeticException")
         .applyTo(context);
     context.registerBean(DataSource.class, () -> database.pool(1, true));
@@ -197,6 +209,13 @@ class AuditActionTest {
     desk.empty(new ArrayList<>(List.of("a")));
 
     assertThat(last().detailsJson()).isEqualTo("{\"items\":[\"a\"]}");
+  }
+
+  @Test
+  void aRequestsNameForASecretCountsAndItsHeadersAreLeftOut() {
+    desk.ask("078-05-1120", Map.of("X-Forwarded-For", "203.0.113.7"), new HttpEntity<>("hello"));
+
+    assertThat(last().details()).isEqualTo(Map.of("ssn", "[REDACTED]", "letter", "hello"));
   }
 
   @Test
@@ -292,8 +311,30 @@ class AuditActionTest {
     }
   }
 
+  static class Lazy {
+    @AuditAction("a")
+    public Callable<String> run() {
+      return null;
+    }
+  }
+
+  static class Deferred {
+    @AuditAction("a")
+    public DeferredResult<String> run() {
+      return null;
+    }
+  }
+
   @ParameterizedTest
-  @ValueSource(classes = {Hidden.class, Malformed.class, Misdirected.class, Reactive.class})
+  @ValueSource(
+      classes = {
+        Hidden.class,
+        Malformed.class,
+        Misdirected.class,
+        Reactive.class,
+        Lazy.class,
+        Deferred.class
+      })
   void anAnnotationThatCannotWorkStopsTheStart(Class<?> bean) {
     Host.bare(database)
         .withBean(bean)

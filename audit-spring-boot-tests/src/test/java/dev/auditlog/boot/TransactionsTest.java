@@ -33,6 +33,7 @@ import org.springframework.transaction.annotation.Transactional;
 import org.springframework.transaction.interceptor.TransactionAspectSupport;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
+import org.springframework.transaction.support.TransactionTemplate;
 
 /** Each test has a pool of one, on which a wait for a second connection would lose the entry. */
 class TransactionsTest {
@@ -69,6 +70,10 @@ class TransactionsTest {
     public void audited(Runnable work) {
       work.run();
     }
+
+    @Transactional(propagation = Propagation.NOT_SUPPORTED)
+    @AuditAction("work.send")
+    public void apart() {}
 
     @AuditAction("work.try")
     public void refuse() {
@@ -302,5 +307,59 @@ class TransactionsTest {
 
     assertThat(database.count("purchase")).isZero();
     assertThat(stored()).containsExactly("work.do ERROR");
+  }
+
+  @Test
+  void workOutsideTheTransactionIsNotUndoneWithIt() {
+    run(
+        (work, context) ->
+            work.outer(
+                () -> {
+                  work.apart();
+                  rollBack();
+                }));
+
+    assertThat(stored()).containsExactly("work.send SUCCESS");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void anEntryFollowsItsOwnTransactionOnAnotherDatabaseAndNotTheOneAroundIt(boolean commits) {
+    TransactionTemplate billing =
+        new TransactionTemplate(new JdbcTransactionManager(other.pool(1, true)));
+    run(
+        (work, context) -> {
+          TransactionalAudit audit = context.getBean(TransactionalAudit.class);
+          work.outer(
+              () -> {
+                billing.executeWithoutResult(
+                    inner -> {
+                      audit.log(audit.event("charge"));
+                      if (!commits) {
+                        inner.setRollbackOnly();
+                      }
+                    });
+                if (commits) {
+                  rollBack();
+                }
+              });
+        });
+
+    assertThat(stored()).isEqualTo(commits ? List.of("charge SUCCESS") : List.of());
+  }
+
+  @Test
+  void aFailureInABareTemplateIsQueuedWhenThatEnds() {
+    run(
+        (work, context) -> {
+          new TransactionTemplate(context.getBean(PlatformTransactionManager.class))
+              .executeWithoutResult(
+                  status -> {
+                    assertThatThrownBy(work::refuse).isInstanceOf(SecurityException.class);
+                    status.setRollbackOnly();
+                  });
+          context.getBean(AuditLogger.class).flush();
+          assertThat(stored()).containsExactly("work.try FAILURE");
+        });
   }
 }

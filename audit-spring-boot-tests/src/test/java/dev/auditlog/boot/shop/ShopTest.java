@@ -6,10 +6,13 @@ import static org.assertj.core.api.Assertions.tuple;
 import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.entry.Outcome;
 import dev.auditlog.testbed.Engine;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.EntityManagerFactory;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
+import org.hibernate.Hibernate;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Nested;
@@ -36,6 +39,19 @@ class ShopTest {
     JpaOnH2() {
       super(Engine.H2, true);
     }
+
+    @Test
+    void hibernatesProxyIsLoggedByItsIdAndNotLoaded() {
+      try (EntityManager session =
+          shop.context.getBean(EntityManagerFactory.class).createEntityManager()) {
+        Purchase proxy = session.getReference(Purchase.class, "p");
+
+        assertThat(shop.audit.event("seen").detail("purchase", proxy).log().detailsJson())
+            .contains("\"id\":\"p\"")
+            .doesNotContain("unreadable");
+        assertThat(Hibernate.isInitialized(proxy)).isFalse();
+      }
+    }
   }
 
   @Nested
@@ -58,7 +74,7 @@ class ShopTest {
 
     private final Engine engine;
     private final boolean jpa;
-    private Shop shop;
+    Shop shop;
 
     Transactions(Engine engine, boolean jpa) {
       this.engine = engine;

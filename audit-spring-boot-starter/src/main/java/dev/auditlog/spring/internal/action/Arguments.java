@@ -1,5 +1,6 @@
 package dev.auditlog.spring.internal.action;
 
+import dev.auditlog.AuditLogger;
 import dev.auditlog.privacy.Redaction;
 import dev.auditlog.spring.AuditIgnore;
 import dev.auditlog.spring.internal.config.SetupException;
@@ -87,7 +88,8 @@ final class Arguments {
           MergedAnnotations.from(parameters[i].getParameterAnnotations());
       if (asDetails
           && LEFT_OUT.stream().noneMatch(annotations::isPresent)
-          && !isPlumbing(ResolvableType.forMethodParameter(parameters[i]))) {
+          && !isPlumbing(ResolvableType.forMethodParameter(parameters[i]))
+          && !isAllHeaders(parameters[i], annotations)) {
         if (names == null || i >= names.length) {
           throw new SetupException(
               "The "
@@ -116,7 +118,7 @@ final class Arguments {
   }
 
   /** Adds copies of the values, before the method can change them. */
-  EntryBuilder addTo(EntryBuilder start, @Nullable Object[] values) {
+  EntryBuilder addTo(EntryBuilder start, @Nullable Object[] values, AuditLogger logger) {
     EntryBuilder entry = start;
     for (Recorded each : recorded) {
       Object value = values[each.index];
@@ -125,16 +127,31 @@ final class Arguments {
       }
       if (value == null
           || !(PLUMBING.cover(value.getClass()) || ClassUtils.isLambdaClass(value.getClass()))) {
-        entry = entry.detail(keyOf(each), value);
+        entry = entry.detail(keyOf(each, logger), value);
       }
     }
     return entry;
   }
 
   // In @RequestHeader("Authorization") String header, only the header's name shows the secret.
-  private static String keyOf(Recorded parameter) {
+  private static String keyOf(Recorded parameter, AuditLogger logger) {
     String other = parameter.nameInRequest;
-    return other != null && Redaction.defaults().masks(other) ? other : parameter.name;
+    return other != null && masks(logger, other) ? other : parameter.name;
+  }
+
+  private static boolean masks(AuditLogger logger, String key) {
+    return logger
+        .event("probe")
+        .tenant("probe")
+        .detail(key, 0)
+        .build()
+        .details()
+        .containsValue(Redaction.MASK);
+  }
+
+  private static boolean isAllHeaders(MethodParameter parameter, MergedAnnotations annotations) {
+    return annotations.isPresent(WEB + "RequestHeader")
+        && Map.class.isAssignableFrom(parameter.getParameterType());
   }
 
   private static boolean isPlumbing(ResolvableType type) {

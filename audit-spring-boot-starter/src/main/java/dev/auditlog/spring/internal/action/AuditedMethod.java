@@ -17,6 +17,11 @@ final class AuditedMethod {
           "org.reactivestreams.Publisher",
           Flow.Publisher.class.getName(),
           "kotlin.coroutines.Continuation");
+  private static final TypeNames DEFERRED =
+      new TypeNames(
+          "java.util.concurrent.Callable",
+          "org.springframework.web.context.request.async.DeferredResult",
+          "org.springframework.web.context.request.async.WebAsyncTask");
 
   /** The fields that an annotation can set, beside the action. */
   enum Field {
@@ -51,6 +56,9 @@ final class AuditedMethod {
         !REACTIVE.cover(method.getReturnType())
             && Arrays.stream(method.getParameterTypes()).noneMatch(REACTIVE::cover),
         "A reactive or suspending method returns before its work is done. Log from within it, with logAsync().");
+    require(
+        !DEFERRED.cover(method.getReturnType()),
+        "It returns before its work is done. Return a CompletableFuture, or annotate the method that does the work.");
     require(!annotation.value().isBlank(), "Give it an action, such as \"order.place\".");
     arguments = new Arguments(method, annotation.arguments(), where);
     action = new Template(annotation.value(), "action of " + where, arguments.variables());

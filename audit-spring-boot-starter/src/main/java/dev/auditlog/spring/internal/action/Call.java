@@ -23,6 +23,7 @@ final class Call {
   private final Function<Throwable, Outcome> verdict;
   private @Nullable Enlistment enlistment;
   private @Nullable AuditEntry success;
+  private boolean ran;
 
   Call(AuditLogger logger, CallEntry entry, Function<Throwable, Outcome> verdict) {
     this.logger = logger;
@@ -32,6 +33,7 @@ final class Call {
 
   /** The method has returned, and its transaction, if any, is still open. */
   void returnedInside(@Nullable Object returned) {
+    ran = true;
     success = null;
     enlistment = Transactions.isOpen() ? Enlistment.inCurrentTransaction(logger) : null;
     CompletableFuture<?> result = resultOf(returned);
@@ -43,7 +45,7 @@ final class Call {
 
   /** The call has returned through all other advice. */
   void returned(@Nullable Object returned) {
-    if (enlistment == null) {
+    if (!ran) {
       // A cache, say, answered in the method's place.
       returnedInside(returned);
     }

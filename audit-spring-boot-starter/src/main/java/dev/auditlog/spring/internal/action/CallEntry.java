@@ -48,7 +48,7 @@ final class CallEntry {
       // A logger that requires a tenant must refuse before the work is done.
       requireNonNull(entry.build());
     }
-    entry = method.arguments.addTo(entry, arguments);
+    entry = method.arguments.addTo(entry, arguments, logger);
     evaluate(false);
     start = System.nanoTime();
   }

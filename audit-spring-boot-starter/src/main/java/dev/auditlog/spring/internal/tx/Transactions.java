@@ -31,22 +31,28 @@ public final class Transactions {
         || !TransactionSynchronizationManager.getResourceMap().isEmpty();
   }
 
-  /** The open transaction's connection, if it can write and is to the logger's database. */
+  /**
+   * The open transaction's connection, if it can write and is to the logger's database. Where two
+   * databases have a transaction, Spring does not tell which of them its callbacks follow.
+   */
   static @Nullable Connection connectionFor(AuditLogger logger) {
     DataSource pool = logger.dataSource().map(Transactions::poolBehind).orElse(null);
     if (pool == null || TransactionSynchronizationManager.isCurrentTransactionReadOnly()) {
       return null;
     }
+    ConnectionHolder ours = null;
     for (Map.Entry<Object, Object> bound :
         TransactionSynchronizationManager.getResourceMap().entrySet()) {
       if (bound.getKey() instanceof DataSource source
           && bound.getValue() instanceof ConnectionHolder holder
-          && pool.equals(poolBehind(source))
           && isTransactional(source, holder)) {
-        return holder.getConnection();
+        if (ours != null || !pool.equals(poolBehind(source))) {
+          return null;
+        }
+        ours = holder;
       }
     }
-    return null;
+    return ours == null ? null : ours.getConnection();
   }
 
   /** The data source without the proxies that would lend the library a transaction's connection. */
