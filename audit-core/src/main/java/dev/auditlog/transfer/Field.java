@@ -1,6 +1,6 @@
 package dev.auditlog.transfer;
 
-/** An entry's fields, in the order of the CSV columns. */
+/** An entry's fields, in the order of the CSV columns. Later releases may add constants. */
 public enum Field {
   ID("id"),
   OCCURRED_AT("occurredAt"),

@@ -1,6 +1,6 @@
 package dev.auditlog.transfer;
 
-/** The forms of an export. All are UTF-8. */
+/** The forms of an export. All are UTF-8. Later releases may add constants. */
 public enum Format {
   /** Each entry's JSON form on a line of its own. It can be imported again. */
   JSON_LINES("application/x-ndjson", "jsonl"),

@@ -34,7 +34,8 @@ public sealed interface Mapping permits MappingRules {
   Mapping orElse(Field field, String text);
 
   /**
-   * Gives a field this text in every record, whatever the file says. Not for the id or the time.
+   * Gives a field this text in every record, whatever the file says. A value that differs is kept
+   * in the details. Not for the id or the time.
    */
   @CheckReturnValue
   Mapping fixed(Field field, String text);

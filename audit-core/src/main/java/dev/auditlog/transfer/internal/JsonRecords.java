@@ -107,7 +107,7 @@ final class JsonRecords implements Records {
     String json = out.toString();
     IntFunction<String> places = offset -> place(json, offset, line, column);
     try {
-      return new FileRecord(Members.parse(json), places, false, List.of());
+      return new FileRecord(Members.ofRecord(json), places, false, List.of());
     } catch (Members.Malformed e) {
       throw Fault.inRecord(places.apply(e.offset), String.valueOf(e.getMessage()));
     }

@@ -12,6 +12,7 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -30,6 +31,7 @@ public final class MappingRules implements Mapping {
 
   final Map<Field, List<Locator>> named = new EnumMap<>(Field.class);
   final Map<Field, String> fallbacks = new EnumMap<>(Field.class);
+  final Set<Field> fixed = EnumSet.noneOf(Field.class);
   final Map<String, Outcome> outcomes = new HashMap<>();
   final Set<String> absent = new HashSet<>();
   List<Locator> sourceId = List.of();
@@ -76,7 +78,7 @@ public final class MappingRules implements Mapping {
 
   @Override
   public Mapping fixed(Field field, String text) {
-    return orElse(field, text).without(field);
+    return ((MappingRules) orElse(field, text)).with(copy -> copy.fixed.add(field));
   }
 
   @Override
@@ -136,6 +138,7 @@ public final class MappingRules implements Mapping {
     MappingRules copy = new MappingRules();
     copy.named.putAll(named);
     copy.fallbacks.putAll(fallbacks);
+    copy.fixed.addAll(fixed);
     copy.outcomes.putAll(outcomes);
     copy.absent.addAll(absent);
     copy.sourceId = sourceId;

@@ -29,6 +29,9 @@ final class Members {
   private final List<Member> all = new ArrayList<>();
   private final Shape shape;
 
+  /** Whether these are a record's own columns or members, and not the parts of one value. */
+  private final boolean isRecord;
+
   private enum Shape {
     ROW,
     OBJECT,
@@ -84,12 +87,13 @@ final class Members {
     }
   }
 
-  private Members(Shape shape) {
+  private Members(Shape shape, boolean isRecord) {
     this.shape = shape;
+    this.isRecord = isRecord;
   }
 
   static Members ofCells() {
-    return new Members(Shape.ROW);
+    return new Members(Shape.ROW, true);
   }
 
   void add(String name, String folded, String cell, int column) {
@@ -98,13 +102,19 @@ final class Members {
 
   /** The top level of an object or array, whose whole grammar is checked. */
   static Members parse(String json) throws Malformed {
-    return parse(json, -1);
+    return parse(json, -1, false);
   }
 
-  private static Members parse(String json, int position) throws Malformed {
+  /** The same for a whole record. */
+  static Members ofRecord(String json) throws Malformed {
+    return parse(json, -1, true);
+  }
+
+  private static Members parse(String json, int position, boolean isRecord) throws Malformed {
     try (JsonParser parser = JsonTree.FACTORY.createParser(json)) {
       Members members =
-          new Members(parser.nextToken() == JsonToken.START_OBJECT ? Shape.OBJECT : Shape.ARRAY);
+          new Members(
+              parser.nextToken() == JsonToken.START_OBJECT ? Shape.OBJECT : Shape.ARRAY, isRecord);
       Set<String> names = new HashSet<>();
       for (JsonToken token = parser.nextToken(); !token.isStructEnd(); token = parser.nextToken()) {
         String name =
@@ -145,7 +155,8 @@ final class Members {
   }
 
   static boolean opensContainer(String text) {
-    return text.startsWith("{") || text.startsWith("[");
+    String start = text.stripLeading();
+    return start.startsWith("{") || start.startsWith("[");
   }
 
   /** Whether the text is one JSON value, within the limit on depth. */
@@ -189,7 +200,7 @@ final class Members {
   private @Nullable Members open(Member member) {
     if (member.inside == null && holdsContainer(member)) {
       try {
-        member.inside = parse(member.text, member.position);
+        member.inside = parse(member.text, member.position, false);
       } catch (Malformed e) {
         throw new InvalidArgumentException(String.valueOf(e.getMessage()));
       }
@@ -197,10 +208,9 @@ final class Members {
     return member.inside;
   }
 
-  // JSON in a cell counts as JSON, or the secrets in it would escape masking.
+  // JSON in a cell or a record's string counts as JSON, or the secrets in it would escape masking.
   private boolean holdsContainer(Member member) {
-    return member.isContainer()
-        || (shape == Shape.ROW && opensContainer(member.text) && isJson(member.text));
+    return member.isContainer() || (isRecord && opensContainer(member.text) && isJson(member.text));
   }
 
   /**

@@ -42,7 +42,7 @@ final class TimeText {
 
   private static final String WEEKDAY = "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?";
   private static final String ZONE =
-      " ?(?:(?:z|utc|gmt)?(?<offset>[+-]\\d\\d(?::?\\d\\d)?)(?: utc)?|(?<utc>z|utc|gmt))?(?:\\[[\\w/+-]+\\])?";
+      " ?(?:(?:(?:z|utc|gmt)?(?<offset>[+-]\\d\\d(?::?\\d\\d)?)(?: utc)?|(?<utc>z|utc|gmt))(?:\\[[\\w/+-]+\\])?)?";
   private static final String FRACTION = "(?:[.,](?<fraction>\\d{1,12}))?";
   private static final String CLOCK =
       "(?:(?:t|,? | at )(?<hour>\\d\\d?):(?<minute>\\d\\d)(?::(?<second>\\d\\d)"
@@ -59,9 +59,9 @@ final class TimeText {
       List.of(
           Pattern.compile("(?<year>\\d{4})[-/.](?<month>\\d\\d?)[-/.](?<day>\\d\\d?)" + CLOCK),
           Pattern.compile(
-              "(?<year>19[7-9]\\d|2[01]\\d\\d)(?<month>\\d\\d)(?<day>\\d\\d)(?:t?(?<hour>\\d\\d)(?<minute>\\d\\d)(?<second>\\d\\d)"
+              "(?<year>19[7-9]\\d|2[01]\\d\\d)(?<month>\\d\\d)(?<day>\\d\\d)(?:t?(?<hour>\\d\\d)(?<minute>\\d\\d)(?:(?<second>\\d\\d)"
                   + FRACTION
-                  + "(?<half>(?!))?"
+                  + ")?(?<half>(?!))?"
                   + ZONE
                   + ")?"),
           Pattern.compile(

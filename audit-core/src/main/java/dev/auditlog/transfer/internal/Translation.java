@@ -189,7 +189,7 @@ final class Translation {
       member.take();
     }
     Map<String, String> rest = record.members().rest();
-    return rest.isEmpty() && (own == null || hasOwnId || Members.opensContainer(own.strip()))
+    return rest.isEmpty() && (own == null || hasOwnId || Members.opensContainer(own))
         ? own
         : DetailsText.joined(own, member == null ? "details" : member.name, rest);
   }
@@ -225,6 +225,10 @@ final class Translation {
   private Members.@Nullable Member first(Field field) {
     current = field;
     List<Members.Member> members = candidates(reading.sourcesOf(field));
+    if (rules.fixed.contains(field)) {
+      // A value that disagrees stays in the details.
+      members.removeIf(member -> !member.text.equals(rules.fallbacks.get(field)));
+    }
     if (members.isEmpty()) {
       return null;
     }

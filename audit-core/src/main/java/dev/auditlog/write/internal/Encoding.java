@@ -3,6 +3,7 @@ package dev.auditlog.write.internal;
 import static java.util.Objects.requireNonNull;
 
 import dev.auditlog.entry.AuditEntry;
+import dev.auditlog.error.AuditException;
 import dev.auditlog.internal.keys.Keyring;
 import dev.auditlog.internal.leaf.Prepared;
 import dev.auditlog.internal.row.RowDecoder;
@@ -16,6 +17,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.BiConsumer;
@@ -104,6 +106,12 @@ public record Encoding(RowEncoder encoder, RowDecoder decoder, Keyring keyring) 
             host);
     List<AuditEntry> entries = new ArrayList<>(write.entries);
     for (int i = 0; i < others.length; i++) {
+      if (!Objects.equals(decoded.get(i).tenant(), entries.get(others[i]).tenant())) {
+        throw new AuditException(
+            "The entry "
+                + decoded.get(i).id()
+                + " was not stored, as an imported entry of another tenant has its id. Log it with another sourceId.");
+      }
       entries.set(others[i], decoded.get(i));
     }
     return Collections.unmodifiableList(entries);

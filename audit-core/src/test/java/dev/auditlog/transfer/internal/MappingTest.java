@@ -59,6 +59,18 @@ class MappingTest extends OnFiles {
   }
 
   @Test
+  void secretsAreMaskedInJsonThatAStringHoldsOrThatFollowsASpace() {
+    assertThat(
+            read(START + "\"payload\":\"{\\\"password\\\":\\\"s3cret\\\"}\"}").get(0).detailsJson())
+        .isEqualTo("{\"payload\":{\"password\":\"[REDACTED]\"}}");
+    assertThat(
+            read("occurredAt,action,data\n1771597800,a,\"\n {\"\"pin\"\":1}\"")
+                .get(0)
+                .detailsJson())
+        .isEqualTo("{\"data\":{\"pin\":\"[REDACTED]\"}}");
+  }
+
+  @Test
   void aPointerReachesIntoACellOfJson() {
     Entry entry =
         read(

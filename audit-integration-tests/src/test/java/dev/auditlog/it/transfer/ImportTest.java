@@ -16,6 +16,7 @@ import dev.auditlog.transfer.Field;
 import dev.auditlog.transfer.Format;
 import dev.auditlog.transfer.ImportResult;
 import dev.auditlog.transfer.Mapping;
+import dev.auditlog.write.EntryBuilder;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.nio.file.Files;
@@ -26,6 +27,7 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -61,6 +63,34 @@ class ImportTest {
     // Stored ids must come out the same for ever.
     assertThat(audit.query().action("new").first().orElseThrow().id())
         .hasToString("019b76da-a800-7000-a837-e004054a07f9");
+  }
+
+  @Test
+  void aTenantsOwnExportIsAlreadyPresentUnderItsFixedTenant() {
+    open(builder -> builder);
+    Path file = Exports.save(directory, audit.event("a").tenant("org_1").log().toJson());
+
+    assertThat(audit.transfer().importFrom(file, Mapping.defaults().fixed(Field.TENANT, "org_1")))
+        .hasToString("0 added, 1 already present, 0 already expired");
+  }
+
+  @Test
+  void anUploadNeverPassesForAnotherTenantsEntry() {
+    open(builder -> builder);
+    Function<String, EntryBuilder> invoice =
+        id -> audit.event("invoice").tenant("b").at(NOW).sourceId(id);
+    Mapping upload = Mapping.defaults().fixed(Field.TENANT, "a");
+    audit
+        .transfer()
+        .importFrom(Exports.save(directory, invoice.apply("1").build().toJson()), upload);
+    audit
+        .transfer()
+        .importFrom(
+            Exports.save(directory, invoice.apply("2").build().toJson()),
+            upload.without(Field.ID).sourceId("id"));
+
+    assertThatThrownBy(() -> invoice.apply("1").log()).hasMessageContaining("another tenant");
+    assertThat(invoice.apply("2").log()).isEqualTo(audit.query().tenant("b").first().orElseThrow());
   }
 
   @Test

@@ -17,6 +17,8 @@ import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** {@code -Daudit.transfer.entries=1000000} makes the full run. */
 @Tag("faults")
@@ -27,8 +29,19 @@ class SmallHeapTest {
 
   @Test
   void aLargeLogMovesThroughA64MegabyteHeap() throws Exception {
-    try (ScratchDatabase first = Engine.POSTGRESQL.create();
-        ScratchDatabase second = Engine.POSTGRESQL.create()) {
+    move(Engine.POSTGRESQL, ENTRIES, 1);
+  }
+
+  /** Each note has 42,000 characters, so that they cannot all be held at once. */
+  @ParameterizedTest
+  @EnumSource(names = {"POSTGRESQL", "MARIADB", "SQLITE"})
+  void soDoLargeEntries(Engine engine) throws Exception {
+    move(engine, 1600, 2000);
+  }
+
+  private void move(Engine engine, int entries, int sentences) throws Exception {
+    try (ScratchDatabase first = engine.create();
+        ScratchDatabase second = engine.create()) {
       Path output = directory.resolve("output");
       Process child =
           new ProcessBuilder(
@@ -41,7 +54,8 @@ class SmallHeapTest {
                   first.url(),
                   second.url(),
                   directory.toString(),
-                  Integer.toString(ENTRIES))
+                  Integer.toString(entries),
+                  Integer.toString(sentences))
               .redirectErrorStream(true)
               .redirectOutput(output.toFile())
               .start();
@@ -53,7 +67,7 @@ class SmallHeapTest {
       System.out.println(Files.readString(output));
 
       assertThat(child.exitValue()).as(Files.readString(output)).isZero();
-      assertThat(second.count("audit_entry")).isEqualTo(ENTRIES);
+      assertThat(second.count("audit_entry")).isEqualTo(entries);
       assertThat(
               Files.mismatch(directory.resolve("first.jsonl"), directory.resolve("second.jsonl")))
           .isEqualTo(-1);
@@ -63,7 +77,11 @@ class SmallHeapTest {
   /** Imports rows with no id, exports them, imports that elsewhere, and exports again. */
   public static void main(String[] arguments) throws Exception {
     Path directory = Path.of(arguments[2]);
-    Path table = oldTable(directory.resolve("old.csv"), Integer.parseInt(arguments[3]));
+    Path table =
+        oldTable(
+            directory.resolve("old.csv"),
+            Integer.parseInt(arguments[3]),
+            "Moved to another room".repeat(Integer.parseInt(arguments[4])));
     Path moved = directory.resolve("first.jsonl");
     try (AuditLogger first = AuditLogger.builder(JdbcAuditStore.connect(arguments[0])).build()) {
       step("import CSV with no ids", () -> first.transfer().importFrom(table));
@@ -75,7 +93,7 @@ class SmallHeapTest {
     }
   }
 
-  private static Path oldTable(Path file, int rows) throws IOException {
+  private static Path oldTable(Path file, int rows, String note) throws IOException {
     try (BufferedWriter out = Files.newBufferedWriter(file)) {
       out.write("occurredAt,tenant,actorId,action,resourceType,resourceId,ip,note\n");
       for (int i = 0; i < rows; i++) {
@@ -89,7 +107,9 @@ class SmallHeapTest {
                 + n % 1000
                 + ",booking.updated,booking,bkg_"
                 + n
-                + ",203.0.113.7,Moved to another room\n");
+                + ",203.0.113.7,"
+                + note
+                + "\n");
       }
     }
     return file;
