@@ -14,8 +14,9 @@ import org.jspecify.annotations.Nullable;
  * class for {@link ServiceLoader}, and put the schema files in {@code db/audit-log/<name>/} beside
  * it. A dialect from elsewhere is preferred to a built-in one that accepts the same database.
  *
- * <p>The defaults are standard SQL, and this interface grows by default methods only. Each store
- * gets an instance of its own and calls it from many threads.
+ * <p>The defaults are standard SQL, and this interface grows by default methods only. A later
+ * release asks a dialect for no schema file, column or type that it was not written for, unless it
+ * opts in by such a method. Each store gets an instance of its own and calls it from many threads.
  */
 public interface Dialect {
   /** The name of the folder with this dialect's schema files, such as {@code postgresql}. */

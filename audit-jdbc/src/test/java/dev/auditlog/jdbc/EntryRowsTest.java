@@ -3,6 +3,7 @@ package dev.auditlog.jdbc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.zaxxer.hikari.HikariDataSource;
 import dev.auditlog.error.AuditException;
 import dev.auditlog.spi.AuditStore;
 import dev.auditlog.spi.Column;
@@ -66,6 +67,35 @@ class EntryRowsTest extends OnEachEngine {
     assertThat(deleted).isEqualTo(rows.size());
     rows.forEach(row -> Rows.insert(store, List.of(row)));
     assertStored(rows);
+  }
+
+  @Test
+  void theSessionsZoneMovesNoTimeAndNoDay() {
+    List<Row> rows = Rows.many(1, Instant.parse("2026-02-20T23:30:00Z"));
+    try (HikariDataSource east = inZone("+13:00");
+        HikariDataSource west = inZone("-08:00")) {
+      Rows.insert(JdbcAuditStore.of(west), rows);
+      AuditStore reader = JdbcAuditStore.of(east);
+      assertThat(Rows.values(reader.query(entries -> entries.find(Rows.keys(rows)))))
+          .isEqualTo(Rows.values(rows));
+      Map<LocalDate, Long> days =
+          reader.query(entries -> entries.countByDay(Rows.EVERY, ZoneOffset.UTC));
+      assertThat(days).isEqualTo(Map.of(LocalDate.of(2026, 2, 20), 1L));
+    }
+  }
+
+  private HikariDataSource inZone(String offset) {
+    HikariDataSource pool = new HikariDataSource();
+    pool.setJdbcUrl(database.url());
+    pool.setMaximumPoolSize(1);
+    pool.setConnectionInitSql(
+        switch (engine) {
+          case POSTGRESQL -> "SET TIME ZONE INTERVAL '" + offset + "' HOUR TO MINUTE";
+          case MARIADB -> "SET time_zone = '" + offset + "'";
+          case H2 -> "SET TIME ZONE '" + offset + "'";
+          case SQLITE -> null; // Its sessions have no zone.
+        });
+    return pool;
   }
 
   @Test

@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import dev.auditlog.error.AuditException;
 import dev.auditlog.error.StoreUnavailableException;
 import dev.auditlog.spi.AuditStore;
+import dev.auditlog.spi.Column;
+import dev.auditlog.spi.Condition;
 import dev.auditlog.testbed.Engine;
 import dev.auditlog.testbed.ScratchDatabase;
 import java.io.IOException;
@@ -15,6 +17,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.DriverManager;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -142,6 +145,34 @@ class OpeningTest {
       Throwable fault = catchThrowable(() -> JdbcAuditStore.connect(url));
       assertThat(fault).isInstanceOf(AuditException.class);
       assertThat(TransactionsTest.trace(fault)).doesNotContain("s3cret");
+    }
+  }
+
+  @Test
+  void theLoginTimeoutOfTheHostsDriversStays() {
+    int before = DriverManager.getLoginTimeout();
+    DriverManager.setLoginTimeout(77);
+    try {
+      JdbcAuditStore.inMemory().close();
+      assertThat(DriverManager.getLoginTimeout()).isEqualTo(77);
+    } finally {
+      DriverManager.setLoginTimeout(before);
+    }
+  }
+
+  @Test
+  void aSlowQueryOnSqliteEndsAtTheTimeout() {
+    try (ScratchDatabase database = Engine.SQLITE.create()) {
+      AuditStore store =
+          JdbcAuditStore.builder(database.pool(1, true)).timeout(Duration.ofSeconds(1)).build();
+      database.update("DROP TABLE audit_entry");
+      database.update(
+          "CREATE VIEW audit_entry AS WITH RECURSIVE n (i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 2e8) SELECT 'a' AS tenant FROM n");
+      assertThatThrownBy(
+              () -> store.query(entries -> entries.count(Condition.is(Column.TENANT, "a"))))
+          .isInstanceOf(StoreUnavailableException.class)
+          .hasMessageContaining("timed out");
+      assertThat(store.<Boolean>read(tables -> tables.ledger().segmentAt(0).isEmpty())).isTrue();
     }
   }
 

@@ -3,6 +3,7 @@ package dev.auditlog.jdbc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.zaxxer.hikari.HikariDataSource;
 import dev.auditlog.spi.AuditStore;
 import dev.auditlog.spi.Head;
 import dev.auditlog.spi.HistoryRow;
@@ -12,12 +13,16 @@ import dev.auditlog.spi.Row;
 import dev.auditlog.spi.Tables;
 import dev.auditlog.testbed.Engine;
 import dev.auditlog.testbed.ScratchDatabase;
+import dev.auditlog.testbed.process.Patience;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.TimeZone;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.AfterEach;
@@ -77,6 +82,46 @@ class PartitionsTest {
     assertThat(ranges()).hasSize(7).contains("2026-05-01/2031-06-01", "2031-07-01/2031-08-01");
     assertThat(Rows.values(store.query(entries -> entries.find(Rows.keys(rows)))))
         .containsExactlyInAnyOrderElementsOf(Rows.values(rows));
+  }
+
+  @Test
+  void monthsStayThoseOfUtcThroughAChangeOfZone() {
+    TimeZone before = TimeZone.getDefault();
+    try {
+      TimeZone.setDefault(TimeZone.getTimeZone("Pacific/Kiritimati"));
+      JdbcAuditStore.of(database.pool(1, true)).maintain(Instant.parse("2026-02-28T23:00:00Z"));
+      TimeZone.setDefault(TimeZone.getTimeZone("America/Los_Angeles"));
+      JdbcAuditStore.of(database.pool(1, true)).maintain(day("2026-03-01"));
+    } finally {
+      TimeZone.setDefault(before);
+    }
+    assertThat(ranges())
+        .containsExactly(
+            "2026-02-01/2026-03-01",
+            "2026-03-01/2026-04-01",
+            "2026-04-01/2026-05-01",
+            "2026-05-01/2026-06-01");
+  }
+
+  @Test
+  void aReadThatWaitedForALockSeesWhatItsHolderCommitted() throws SQLException {
+    HikariDataSource strict = new HikariDataSource();
+    strict.setJdbcUrl(database.url());
+    strict.setMaximumPoolSize(1);
+    strict.setTransactionIsolation("TRANSACTION_REPEATABLE_READ");
+    try (strict;
+        Connection mover = database.connect();
+        Statement statement = mover.createStatement()) {
+      AuditStore reader = JdbcAuditStore.of(strict);
+      mover.setAutoCommit(false);
+      statement.execute(
+          engine == Engine.POSTGRESQL ? "LOCK TABLE audit_entry" : "LOCK TABLES audit_entry WRITE");
+      store.join(mover, tables -> tables.entries().insert(Rows.many(1), Rows.RECEIPT));
+      CompletableFuture<Long> count = CompletableFuture.supplyAsync(() -> Rows.count(reader));
+      Patience.pause(Duration.ofMillis(200));
+      statement.execute(engine == Engine.POSTGRESQL ? "COMMIT" : "UNLOCK TABLES");
+      assertThat(count.join()).isOne();
+    }
   }
 
   @Test

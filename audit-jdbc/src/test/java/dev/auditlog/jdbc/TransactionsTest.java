@@ -20,6 +20,7 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
@@ -139,6 +140,23 @@ class TransactionsTest extends OnEachEngine {
       assertThat(fault)
           .isExactlyInstanceOf(AuditException.class)
           .hasMessageFindingMatch("SQLSTATE|code");
+      assertThat(trace(fault)).doesNotContain("s3cret");
+    }
+  }
+
+  @Test
+  void noFaultOfTheFastPathQuotesAValue() {
+    for (int others : new int[] {0, 50, 500}) {
+      List<Row> rows = new ArrayList<>(Rows.many(others));
+      rows.add(Rows.at(Rows.NOON).set(Column.TENANT, "s3cret").set(Column.SALT, null).build());
+      Throwable fault =
+          catchThrowable(
+              () -> {
+                if (!store.tryAppend(rows, Rows.receipt(), () -> true)) {
+                  Rows.insert(store, rows);
+                }
+              });
+      assertThat(fault).isExactlyInstanceOf(AuditException.class);
       assertThat(trace(fault)).doesNotContain("s3cret");
     }
   }

@@ -26,6 +26,7 @@ public final class Faults {
   private static final Set<Integer> SQLITE_REFUSED = Set.of(18, 19, 20);
   private static final Set<Integer> SQLITE_VALUE_FREE = Set.of(5, 6, 8, 10, 11, 13, 14, 26);
   private static final int SQLITE_BUSY = 5;
+  private static final int SQLITE_INTERRUPT = 9;
 
   private static final Set<Integer> MARIADB_DENIED = Set.of(1044, 1142, 1227);
   private static final int MARIADB_LOCK_WAIT = 1205;
@@ -114,6 +115,7 @@ public final class Faults {
 
   private static boolean isTimeout(SQLException fault) {
     return fault.getErrorCode() == MARIADB_LOCK_WAIT
+        || (fault.getSQLState() == null && fault.getErrorCode() == SQLITE_INTERRUPT)
         || String.valueOf(fault.getSQLState()).matches("55P03|57014|70100|HYT00");
   }
 
@@ -125,6 +127,9 @@ public final class Faults {
     if (isDenied(fault)) {
       return "The database user lacks a right. Grant it; or, if it is for DDL, apply the schema"
           + " files yourself and use SchemaHandling.VALIDATE.";
+    }
+    if ("53200".equals(fault.getSQLState())) {
+      return "If PostgreSQL is out of locks, give the query a time range, or raise max_locks_per_transaction: each partition takes six.";
     }
     if (isTimeout(fault)) {
       return "A statement timed out. Look for a transaction that holds a lock on the audit tables,"

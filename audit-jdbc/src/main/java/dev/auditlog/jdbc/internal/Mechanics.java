@@ -44,6 +44,11 @@ public interface Mechanics {
     return true;
   }
 
+  /** Whether a query that is merely slow outlasts that timeout, and must be cancelled. */
+  default boolean timesOutOnlyLockWaits() {
+    return false;
+  }
+
   /** Adds the settings that a query or a change of rows needs. */
   default String withSettings(String sql, int timeoutSeconds) {
     return sql;

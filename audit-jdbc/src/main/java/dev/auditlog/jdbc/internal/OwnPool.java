@@ -9,6 +9,7 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -27,28 +28,35 @@ public final class OwnPool implements Storage {
       Pattern.compile("jdbc:sqlite:(|.*:memory:.*|.*mode=memory.*)");
 
   private final HikariDataSource pool;
+  private final boolean holdsFiles;
 
-  private OwnPool(HikariDataSource pool) {
+  private OwnPool(HikariDataSource pool, boolean holdsFiles) {
     this.pool = pool;
+    this.holdsFiles = holdsFiles;
   }
 
   public static OwnPool connect(String url, @Nullable String user, @Nullable String password) {
     check(url);
     HikariConfig config = new HikariConfig();
     config.setPoolName("audit-" + POOLS.incrementAndGet());
-    config.setJdbcUrl(url);
-    config.setUsername(user);
-    config.setPassword(password);
+    Properties settings = new Properties();
+    if (user != null) {
+      settings.setProperty("user", user);
+    }
+    if (password != null) {
+      settings.setProperty("password", password);
+    }
+    config.setDataSource(new DriverSource(url, settings));
     config.setMaximumPoolSize(10);
     config.setMinimumIdle(1);
     config.setConnectionTimeout(CONNECTION_WAIT.toMillis());
     config.setValidationTimeout(2000);
-    tune(config, url);
+    tune(config, settings, url);
     try (Interruption interruption = new Interruption()) {
       if (url.startsWith("jdbc:sqlite:")) {
         SqliteDialect.useWriteAheadLog(url);
       }
-      return new OwnPool(new HikariDataSource(config));
+      return new OwnPool(new HikariDataSource(config), url.matches("(?s)jdbc:(h2|sqlite):.*"));
     } catch (SQLException | RuntimeException e) {
       throw Faults.ofConnecting(e);
     }
@@ -75,21 +83,21 @@ public final class OwnPool implements Storage {
     }
   }
 
-  private static void tune(HikariConfig config, String url) {
+  private static void tune(HikariConfig config, Properties settings, String url) {
     if (url.startsWith("jdbc:sqlite:")) {
-      config.addDataSourceProperty("synchronous", "FULL");
-      config.addDataSourceProperty(
-          "busy_timeout", String.valueOf(Database.LOCK_WAIT_SECONDS * 1000));
-      config.addDataSourceProperty("jdbc.get_generated_keys", "false");
+      settings.setProperty("synchronous", "FULL");
+      settings.setProperty("busy_timeout", String.valueOf(Database.LOCK_WAIT_SECONDS * 1000));
+      settings.setProperty("jdbc.get_generated_keys", "false");
     } else if (url.startsWith("jdbc:h2:")) {
       // H2 closes a database with its last connection.
       config.setMaxLifetime(0);
       String upper = url.toUpperCase(Locale.ROOT);
       // H2's shutdown hook would close the database before the logger has drained its queue.
       if (!upper.contains("DB_CLOSE_ON_EXIT") && !upper.contains("AUTO_SERVER")) {
-        config.addDataSourceProperty("DB_CLOSE_ON_EXIT", "FALSE");
+        settings.setProperty("DB_CLOSE_ON_EXIT", "FALSE");
       }
     } else if (url.startsWith("jdbc:mariadb:")) {
+      settings.setProperty("connectTimeout", String.valueOf(CONNECTION_WAIT.toMillis()));
       config.setTransactionIsolation("TRANSACTION_READ_COMMITTED");
       // Once here, to save each transaction from setting and restoring it.
       config.setConnectionInitSql(
@@ -97,8 +105,9 @@ public final class OwnPool implements Storage {
               + Database.DEFAULT_TIMEOUT.toSeconds()
               + " */");
     } else if (url.startsWith("jdbc:postgresql:")) {
+      settings.setProperty("loginTimeout", String.valueOf(CONNECTION_WAIT.toSeconds()));
       // Without it, a connection attempt to a hung server keeps a thread for ever.
-      config.addDataSourceProperty(
+      settings.setProperty(
           "socketTimeout", String.valueOf(2 * Database.DEFAULT_TIMEOUT.toSeconds()));
     }
   }
@@ -110,7 +119,7 @@ public final class OwnPool implements Storage {
 
   @Override
   public void close() {
-    if (pool.getJdbcUrl().matches("(?s)jdbc:(h2|sqlite):.*")) {
+    if (holdsFiles) {
       // Their files must be free when this returns.
       try (Interruption interruption = new Interruption()) {
         pool.close();

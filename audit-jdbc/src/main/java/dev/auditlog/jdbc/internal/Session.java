@@ -118,7 +118,8 @@ public final class Session {
     return watched(
         weight,
         unused -> {
-          try (PreparedStatement statement = connection.prepareStatement(withSettings(sql))) {
+          try (PreparedStatement statement = connection.prepareStatement(withSettings(sql));
+              Watchdog watchdog = canceller(statement, sql)) {
             limit(statement);
             return work.on(statement);
           }
@@ -212,10 +213,18 @@ public final class Session {
     }
     return call(
         same -> {
-          try (Watchdog watchdog = new Watchdog(same, database.networkTimeoutMillis())) {
+          try (Watchdog watchdog =
+              new Watchdog(() -> same.abort(Runnable::run), database.networkTimeoutMillis())) {
             return work.on(same);
           }
         });
+  }
+
+  /** Not on the host's connection, where a late cancel could roll back the host's own work. */
+  private @Nullable Watchdog canceller(Statement statement, String sql) {
+    return loan != null && mechanics().timesOutOnlyLockWaits() && sql.startsWith("SELECT")
+        ? new Watchdog(statement::cancel, timeoutSeconds() * 1000)
+        : null;
   }
 
   private Handle handle() {

@@ -37,7 +37,7 @@ public final class H2Dialect implements Dialect, Mechanics {
   @Override
   public boolean accepts(DatabaseMetaData database) throws SQLException {
     return database.getDatabaseProductName().equals("H2")
-        && database.getDatabaseMajorVersion() >= 2;
+        && database.getDatabaseMajorVersion() * 1000 + database.getDatabaseMinorVersion() >= 2002;
   }
 
   @Override

@@ -248,7 +248,8 @@ public final class MariaDbDialect implements Dialect, Mechanics {
 
   @Override
   public Upkeep upkeep(Database database, Partitioning partitioning) {
-    return new MariaDbPartitions(database, partitioning, galera);
+    // Galera's DDL does not wait for a transaction that has used the table: it aborts it.
+    return galera ? Upkeep.NONE : new MariaDbPartitions(database, partitioning);
   }
 
   @Override

@@ -27,11 +27,8 @@ final class MariaDbPartitions extends NativePartitions {
   private static final List<String> TABLES =
       List.of("entry", "head", "history", "key", "receipt", "sealed_receipt", "segment");
 
-  private final boolean galera;
-
-  MariaDbPartitions(Database database, Partitioning span, boolean galera) {
+  MariaDbPartitions(Database database, Partitioning span) {
     super(database, span);
-    this.galera = galera;
   }
 
   @Override
@@ -62,11 +59,6 @@ final class MariaDbPartitions extends NativePartitions {
   }
 
   @Override
-  public List<Partition> partitionsBefore(Instant end) {
-    return galera ? List.of() : super.partitionsBefore(end);
-  }
-
-  @Override
   boolean split(Partition whole, List<Instant> cuts) {
     String reorganize =
         Ranges.pieces(whole, cuts, "").stream()
@@ -91,9 +83,7 @@ final class MariaDbPartitions extends NativePartitions {
               + reorganize);
       return false;
     }
-    if (galera) {
-      return splitInCluster(whole, reorganize);
-    }
+
     return locked(
         List.of("entry"),
         whole,
@@ -103,30 +93,11 @@ final class MariaDbPartitions extends NativePartitions {
         });
   }
 
-  /**
-   * Galera has no table locks, but puts DDL in one order, and a statement that comes second fails.
-   */
-  private boolean splitInCluster(Partition whole, String reorganize) {
-    try {
-      return database.read(
-          session -> {
-            alter(session, reorganize);
-            return true;
-          });
-    } catch (AuditException e) {
-      if (database.read(this::list).contains(whole)) {
-        throw e;
-      }
-      return false;
-    }
-  }
-
   @Override
   public boolean drop(Partition partition, Predicate<Session> approval) {
     AtomicBoolean committing = new AtomicBoolean();
     try {
-      return !galera
-          && !Ranges.isCatchAll(partition)
+      return !Ranges.isCatchAll(partition)
           && locked(
               TABLES,
               partition,

@@ -27,6 +27,7 @@ import java.util.function.Supplier;
  */
 public final class PostgresDialect implements Dialect, Mechanics {
   private final PostgresCopy copy = new PostgresCopy();
+  private volatile boolean keepsSnapshots;
 
   @Override
   public String name() {
@@ -62,6 +63,8 @@ public final class PostgresDialect implements Dialect, Mechanics {
         "This PostgreSQL database has the encoding "
             + encoding
             + ", which cannot hold all that users type. Use a database with UTF8.");
+    keepsSnapshots =
+        session.call(Connection::getTransactionIsolation) > Connection.TRANSACTION_READ_COMMITTED;
   }
 
   @Override
@@ -69,9 +72,18 @@ public final class PostgresDialect implements Dialect, Mechanics {
     return 2;
   }
 
-  /** At every isolation level, a lone statement sees just what was committed before it. */
+  /**
+   * Above READ COMMITTED, a statement that waits for a partition to be split keeps its snapshot
+   * from before, in which the moved rows are nowhere.
+   */
   @Override
-  public void beginRead(Session session) {}
+  public void beginRead(Session session) {
+    if (keepsSnapshots) {
+      session.loan().autoCommit(false);
+      session.loan().onReturn(Connection::rollback);
+      session.execute("SET TRANSACTION ISOLATION LEVEL READ COMMITTED");
+    }
+  }
 
   @Override
   public void begin(Session session) {

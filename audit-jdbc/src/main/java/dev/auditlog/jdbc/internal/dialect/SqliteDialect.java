@@ -26,6 +26,7 @@ import java.util.UUID;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -115,16 +116,31 @@ public final class SqliteDialect implements Dialect, Mechanics {
         });
   }
 
-  /** Takes the write lock first: a transaction that has read cannot wait for it. */
+  @Override
+  public boolean timesOutOnlyLockWaits() {
+    return true;
+  }
+
   @Override
   public void begin(Session session) {
+    takeWriteLock(session, "BEGIN IMMEDIATE");
+  }
+
+  @Override
+  public <T> T atomically(Session session, Supplier<T> work) {
+    takeWriteLock(session, "DELETE FROM " + session.table("receipt") + " WHERE FALSE");
+    return Mechanics.super.atomically(session, work);
+  }
+
+  /** This comes first: a transaction that has read cannot wait for the lock. */
+  private static void takeWriteLock(Session session, String sql) {
     session.run(
         connection -> {
           try (Statement statement = connection.createStatement()) {
             // The driver makes this the busy timeout, for the one statement.
             statement.setQueryTimeout(
                 Math.min(session.timeoutSeconds(), Database.LOCK_WAIT_SECONDS));
-            statement.execute("BEGIN IMMEDIATE");
+            statement.execute(sql);
           }
         });
   }
