@@ -344,18 +344,13 @@
       </build>
     </profile>
     <profile>
-      <!-- With no goal this runs the benchmark. With one, such as verify, it only builds the module. -->
+      <!-- Runs the benchmark. With -Dexec.skip it only builds the module. -->
       <id>benchmarks</id>
       <modules>
         <module>audit-benchmarks</module>
       </modules>
-      <properties>
-        <exec.skip>true</exec.skip>
-        <!-- The plugin wants one even where it is skipped. -->
-        <exec.executable>${java.home}/bin/java</exec.executable>
-      </properties>
       <build>
-        <defaultGoal>compile exec:exec</defaultGoal>
+        <defaultGoal>compile</defaultGoal>
       </build>
     </profile>
     <profile>

@@ -15,7 +15,6 @@
   <properties>
     <maven.deploy.skip>true</maven.deploy.skip>
     <maven.install.skip>true</maven.install.skip>
-    <exec.skip>false</exec.skip>
     <jmh.version>1.37</jmh.version>
     <!-- Blank means the default, which Options has. -->
     <bench.databases/>
@@ -80,7 +79,16 @@
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>compile</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+          </execution>
+        </executions>
         <configuration>
+          <executable>${java.home}/bin/java</executable>
           <arguments>
             <argument>--enable-native-access=ALL-UNNAMED</argument>
             <argument>-Dbench.databases=${bench.databases}</argument>

@@ -116,6 +116,15 @@
           </systemPropertyVariables>
         </configuration>
       </plugin>
+      <!-- The module above formats these tests. This lets "mvn spotless:apply" pass through here. -->
+      <plugin>
+        <groupId>com.diffplug.spotless</groupId>
+        <artifactId>spotless-maven-plugin</artifactId>
+        <version>3.11.0</version>
+        <configuration>
+          <skip>true</skip>
+        </configuration>
+      </plugin>
     </plugins>
   </build>
 
