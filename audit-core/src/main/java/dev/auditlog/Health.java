@@ -24,7 +24,10 @@ public sealed interface Health permits HealthReport {
   /** How many bytes the journal holds. */
   long journalBytes();
 
-  /** How many entries could not be stored since the logger was built. Each caller got an error. */
+  /**
+   * How many entries could not be stored since the logger was built, those of {@code logIn} aside.
+   * Each caller got an error.
+   */
   long failures();
 
   /** When sealing last succeeded, by the logger's clock. */

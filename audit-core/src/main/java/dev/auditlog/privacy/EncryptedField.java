@@ -1,6 +1,6 @@
 package dev.auditlog.privacy;
 
-/** A field that can be encrypted, and with that erased. */
+/** A field that can be encrypted, and with that erased. Later releases may add constants. */
 public enum EncryptedField {
   /** The client's address, under the actor's key. */
   IP,

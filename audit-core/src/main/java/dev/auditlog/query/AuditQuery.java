@@ -2,6 +2,7 @@ package dev.auditlog.query;
 
 import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.entry.Outcome;
+import dev.auditlog.entry.internal.CheckReturnValue;
 import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.error.StoreUnavailableException;
 import dev.auditlog.query.internal.Query;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  * filter on an encrypted field. A finisher throws {@link StoreUnavailableException} if the database
  * does not answer.
  */
+@CheckReturnValue
 public sealed interface AuditQuery permits Query {
   /** Entries of this tenant, which must not be blank. */
   AuditQuery tenant(String id);

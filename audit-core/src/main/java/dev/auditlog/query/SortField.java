@@ -1,6 +1,9 @@
 package dev.auditlog.query;
 
-/** What a query can sort by. Text sorts by code point, and an absent value before all others. */
+/**
+ * What a query can sort by. Text sorts by code point, and an absent value before all others. Later
+ * releases may add constants.
+ */
 public enum SortField {
   /** When it happened. */
   TIME,

@@ -1,5 +1,6 @@
 package dev.auditlog.retention;
 
+import dev.auditlog.entry.internal.CheckReturnValue;
 import dev.auditlog.error.internal.Require;
 import dev.auditlog.retention.internal.Policy;
 import java.time.Duration;
@@ -13,6 +14,7 @@ import java.time.temporal.TemporalAmount;
  * <p>A rule for a tenant or a module replaces the default, even if it is shorter. Where both kinds
  * match an entry, the longer wins. Amounts are {@link Duration}s or {@link Period}s.
  */
+@CheckReturnValue
 public sealed interface Retention permits Policy {
   /** Keeps entries for ever, unless a rule says otherwise. This is the default. */
   static Retention forever() {

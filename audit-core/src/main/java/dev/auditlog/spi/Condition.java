@@ -27,14 +27,24 @@ public sealed interface Condition {
    *
    * @param parts the conditions
    */
-  record All(List<Condition> parts) implements Condition {}
+  record All(List<Condition> parts) implements Condition {
+    /** Copies the list. */
+    public All {
+      parts = List.copyOf(parts);
+    }
+  }
 
   /**
    * True if some part is, and so false with none.
    *
    * @param parts the conditions
    */
-  record Any(List<Condition> parts) implements Condition {}
+  record Any(List<Condition> parts) implements Condition {
+    /** Copies the list. */
+    public Any {
+      parts = List.copyOf(parts);
+    }
+  }
 
   /**
    * True if the part is false.
@@ -56,7 +66,12 @@ public sealed interface Condition {
    * @param column any column
    * @param values any number of values of the column's type
    */
-  record In(Column column, List<?> values) implements Condition {}
+  record In(Column column, List<?> values) implements Condition {
+    /** Copies the list. */
+    public In {
+      values = List.copyOf(values);
+    }
+  }
 
   /**
    * True if the column's value stands in this relation to the given one.

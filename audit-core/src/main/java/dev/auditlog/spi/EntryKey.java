@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.UUID;
 
 /**
- * What finds one row in one partition.
+ * What finds one row in one partition. Immutable.
  *
  * @param occurredAt the entry's time
  * @param id the entry's id

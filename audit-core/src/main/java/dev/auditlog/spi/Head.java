@@ -1,7 +1,7 @@
 package dev.auditlog.spi;
 
 /**
- * The ledger's newest state.
+ * The ledger's newest state. Immutable.
  *
  * @param size how many positions are sealed
  * @param checkpoint the checkpoint for that size

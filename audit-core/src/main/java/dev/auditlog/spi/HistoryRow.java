@@ -3,7 +3,7 @@ package dev.auditlog.spi;
 import java.util.UUID;
 
 /**
- * The library's record of one of its own acts.
+ * The library's record of one of its own acts. Immutable.
  *
  * @param number its place in the history, from 1
  * @param position its place in the ledger

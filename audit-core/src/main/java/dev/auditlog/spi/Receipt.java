@@ -3,7 +3,7 @@ package dev.auditlog.spi;
 import java.util.UUID;
 
 /**
- * The note of a write, committed with its rows and later sealed.
+ * The note of a write, committed with its rows and later sealed. Immutable.
  *
  * @param id what those rows name
  * @param content their ids and hashes, up to 64 KiB

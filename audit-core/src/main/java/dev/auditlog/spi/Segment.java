@@ -4,7 +4,7 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A run of positions that were sealed together.
+ * A run of positions that were sealed together. Immutable.
  *
  * @param first its first position
  * @param size how many positions it has

@@ -3,7 +3,7 @@ package dev.auditlog.spi;
 import java.util.List;
 
 /**
- * Which rows to read.
+ * Which rows to read. Immutable.
  *
  * @param columns the columns to read; the others are absent in the result
  * @param condition what the rows match
@@ -24,4 +24,10 @@ public record Selection(
 
   /** The order of the log itself. */
   public static final List<Column> BY_TIME = List.of(Column.OCCURRED_AT, Column.ID);
+
+  /** Copies the lists. */
+  public Selection {
+    columns = List.copyOf(columns);
+    order = List.copyOf(order);
+  }
 }

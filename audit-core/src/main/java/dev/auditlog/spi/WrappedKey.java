@@ -3,7 +3,7 @@ package dev.auditlog.spi;
 import java.util.UUID;
 
 /**
- * A data key as it is stored.
+ * A data key as it is stored. Immutable.
  *
  * @param id the id that its ciphertexts name
  * @param owner whose data it protects

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.entry.Outcome;
+import dev.auditlog.entry.internal.CheckReturnValue;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * would be logged, so a {@code LocalDate} equals its text and 1.0 equals 1. Immutable and
  * thread-safe.
  */
+@CheckReturnValue
 public final class EntryPattern {
   static final EntryPattern ANY = new EntryPattern(List.of());
 

@@ -5,7 +5,10 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** Ignoring this method's result is a mistake. IDEs and Error Prone know the simple name. */
+/**
+ * Ignoring the result of this method, or of this type's methods, is a mistake. IDEs and Error Prone
+ * know the simple name.
+ */
 @Retention(RetentionPolicy.CLASS)
-@Target(ElementType.METHOD)
+@Target({ElementType.METHOD, ElementType.TYPE})
 public @interface CheckReturnValue {}

@@ -54,6 +54,11 @@ final class Outcomes implements AutoCloseable {
     return failed.get();
   }
 
+  /** Counts an entry whose caller got the error before it was ever queued. */
+  void refused() {
+    failed.incrementAndGet();
+  }
+
   void succeed(List<Write> writes, Map<UUID, Row> taken) {
     settle(writes, write -> write.outcome.complete(taken));
   }

@@ -136,7 +136,12 @@ public final class Writer implements EntrySink, AutoCloseable {
   @Override
   public CompletableFuture<AuditEntry> logAsync(Entry entry) {
     CompletableFuture<AuditEntry> promise = new CompletableFuture<>();
-    queue.add(new Write(List.of(entry), now(), false, promise));
+    try {
+      queue.add(new Write(List.of(entry), now(), false, promise));
+    } catch (StoreUnavailableException e) {
+      outcomes.refused();
+      throw e;
+    }
     return promise;
   }
 

@@ -19,9 +19,11 @@ import dev.auditlog.testbed.process.Patience;
 import dev.auditlog.testbed.process.PgBouncer;
 import dev.auditlog.testbed.process.PostgresServer;
 import java.sql.Connection;
+import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -97,6 +99,17 @@ class ManyNodesTest extends UnderFaults {
     }
     for (AuditLogger audit : loggers.subList(0, 3)) {
       assertThat(Calls.assertKept(audit, acknowledged)).isEqualTo(acknowledged.size());
+    }
+
+    try (JdbcAuditStore store = JdbcAuditStore.connect(urls.get(0));
+        Connection host = DriverManager.getConnection(urls.get(0))) {
+      host.setAutoCommit(false);
+      AuditEntry open = Calls.one(loggers.get(0)).logIn(host);
+      store.maintain(Instant.now().plus(Duration.ofDays(100)));
+      host.commit();
+      assertThat(loggers.get(1).query().find(open.id()))
+          .as("upkeep aborted no transaction")
+          .isPresent();
     }
   }
 

@@ -24,7 +24,15 @@ class ProcessBoundariesTest extends UnderFaults {
     "MARIADB, exit"
   })
   void aNormalExitDrainsTheQueue(Engine engine, String ending) {
-    String target = target(engine);
+    assertDrained(target(engine), ending);
+  }
+
+  @Test
+  void h2DoesNotCloseAHostsFileFirst() {
+    assertDrained("jdbc:h2:" + directory.resolve("own"), "exit");
+  }
+
+  private void assertDrained(String target, String ending) {
     ChildJvm child = own(Child.QUEUE_AND_END.start(directory, target, ending));
     child.await("queued", 1);
     if (ending.equals("signal")) {

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.auditlog.AuditLogger;
 import dev.auditlog.testbed.Engine;
+import dev.auditlog.testbed.ScratchDatabase;
 import dev.auditlog.testbed.process.ChildJvm;
 import dev.auditlog.testbed.process.Patience;
 import java.nio.file.Path;
@@ -19,6 +20,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -26,7 +28,33 @@ class ThreadsTest extends UnderFaults {
   @ParameterizedTest
   @EnumSource(Engine.class)
   void anInterruptHarmsNoCallAndKeepsItsFlag(Engine engine) {
-    AuditLogger audit = own(Loggers.on(target(engine)).journal(journal()).build());
+    interruptEachCall(target(engine));
+  }
+
+  @Test
+  void norDoesItCloseAHostsH2File() {
+    interruptEachCall("jdbc:h2:" + directory.resolve("own"));
+  }
+
+  @Test
+  void norTheJournalsFile() {
+    ScratchDatabase database = database(Engine.SQLITE);
+    AuditLogger audit = own(Loggers.on(database.url()).journal(journal()).build());
+    Queue<UUID> acknowledged = new ConcurrentLinkedQueue<>();
+    database.update("ALTER TABLE audit_entry RENAME TO away");
+    for (int round = 0; round < 30; round++) {
+      assertThat(interrupting(() -> acknowledged.add(Calls.one(audit).log().id()), round == 0))
+          .isTrue();
+    }
+    assertThat(audit.health().journalBacklog()).isEqualTo(acknowledged.size());
+    database.update("ALTER TABLE away RENAME TO audit_entry");
+
+    awaitRecovery(audit);
+    assertThat(Calls.assertKept(audit, acknowledged)).isEqualTo(acknowledged.size());
+  }
+
+  private void interruptEachCall(String target) {
+    AuditLogger audit = own(Loggers.on(target).journal(journal()).build());
     Queue<UUID> acknowledged = new ConcurrentLinkedQueue<>();
     List<Runnable> calls =
         List.of(

@@ -40,6 +40,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -187,6 +188,25 @@ class EncryptionTest extends WithEncryption {
     assertThat(restarted.query().oldestFirst().list()).isEqualTo(kept);
     assertThat(database.count("audit_key")).isEqualTo(2);
     assertIntact(restarted);
+  }
+
+  @Test
+  void aHostThatMustLookUpAKeyStillWaitsForAnotherWriter() throws SQLException {
+    AuditLogger audit = encrypting();
+    try (Connection first = database.connect();
+        Connection second = database.connect()) {
+      first.setAutoCommit(false);
+      second.setAutoCommit(false);
+      visit(audit, "ada").logIn(first);
+      CompletableFuture<AuditEntry> waiting =
+          CompletableFuture.supplyAsync(() -> visit(audit, "bob").logIn(second));
+      waiting.copy().completeOnTimeout(null, 200, TimeUnit.MILLISECONDS).join();
+      first.commit();
+      waiting.join();
+      second.commit();
+    }
+
+    assertThat(audit.query().count()).isEqualTo(2);
   }
 
   @Test

@@ -9,6 +9,7 @@ import dev.auditlog.jdbc.JdbcAuditStore;
 import dev.auditlog.retention.Retention;
 import dev.auditlog.testbed.Engine;
 import dev.auditlog.testbed.ScratchDatabase;
+import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.Period;
@@ -20,10 +21,20 @@ import org.junit.jupiter.api.Test;
 class BackgroundPurgeTest {
   /** All databases at once, since the first round of maintenance comes only after some seconds. */
   @Test
-  void expiredEntriesGoWithNoCallFromTheHost() {
+  void expiredEntriesGoWithNoCallFromTheHostAndAPurgeThatFailsShows() {
     MovableClock clock = new MovableClock(Instant.parse("2026-02-20T14:30:00Z"));
     Map<ScratchDatabase, AuditLogger> logs = new HashMap<>();
-    try {
+    Instant start = clock.instant();
+    try (AuditLogger stuck =
+        AuditLogger.builder(JdbcAuditStore.inMemory())
+            .clock(clock)
+            .retention(Retention.keep(Period.ofDays(7)))
+            .archive(
+                entries -> {
+                  throw new IOException();
+                })
+            .build()) {
+      stuck.event("old").log();
       for (Engine engine : Engine.available()) {
         ScratchDatabase database = engine.create();
         logs.put(
@@ -45,6 +56,10 @@ class BackgroundPurgeTest {
                 .containsExactly(Map.of("action", "new"));
             assertThat(audit.ledger().verify().problems()).isEmpty();
           });
+      OnEachDatabase.eventually(() -> !stuck.health().healthy());
+      assertThat(stuck.health().problems()).singleElement().asString().contains("archive failed");
+      assertThat(stuck.health().lastMaintenance()).contains(start);
+      assertThat(stuck.health().lastSealing()).contains(clock.instant());
     } finally {
       logs.forEach(
           (database, audit) -> {

@@ -3,7 +3,6 @@ package dev.auditlog.it.retention;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.auditlog.AuditLogger;
 import dev.auditlog.entry.AuditContext;
@@ -30,7 +29,11 @@ import dev.auditlog.retention.Hold;
 import dev.auditlog.retention.Retention;
 import dev.auditlog.spi.AuditStore;
 import java.io.IOException;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.nio.ByteBuffer;
+import java.sql.Connection;
+import java.sql.Statement;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.Period;
@@ -135,9 +138,9 @@ class PurgeTest extends OnEachDatabase {
   }
 
   @Test
-  void aPartitionIsNotDroppedOnTheWordOfARewrittenSegment() {
+  void nothingGoesOnTheWordOfARewrittenSegment() {
     AuditLogger audit = open(builder -> builder.retention(WEEK));
-    assumeTrue(partitions() > 0);
+
     for (int segment = 0; segment < 3; segment++) {
       logMany(audit, 5, entry -> entry);
       audit.ledger().seal();
@@ -156,6 +159,39 @@ class PurgeTest extends OnEachDatabase {
 
     assertThatThrownBy(audit.admin()::purge).isInstanceOf(IntegrityException.class);
     assertThat(database.count("audit_entry")).isEqualTo(15);
+  }
+
+  @Test
+  void aDropThatMeetsAReaderIsTriedAgain() {
+    AuditStore store = JdbcAuditStore.connect(database.url());
+    List<Object> drops = new ArrayList<>();
+    InvocationHandler firstMeetsReader =
+        (proxy, method, arguments) -> {
+          if (!method.getName().equals("dropPartition")) {
+            return method.invoke(store, arguments);
+          }
+          try (Connection reader = database.connect();
+              Statement statement = reader.createStatement()) {
+            reader.setAutoCommit(!drops.isEmpty());
+            statement.execute("SELECT COUNT(*) FROM audit_entry");
+            drops.add(method.invoke(store, arguments));
+            return drops.get(drops.size() - 1);
+          }
+        };
+    AuditLogger audit =
+        open(
+            (AuditStore)
+                Proxy.newProxyInstance(
+                    getClass().getClassLoader(),
+                    new Class<?>[] {AuditStore.class},
+                    firstMeetsReader),
+            builder -> builder.retention(WEEK));
+    logMany(audit, 5, entry -> entry);
+    clock.advance(Duration.ofDays(20));
+
+    assertThat(audit.admin().purge()).isEqualTo(5);
+    assertThat(drops).isEqualTo(partitions() > 0 ? List.of(false, true) : List.of());
+    assertIntact(audit);
   }
 
   @Test

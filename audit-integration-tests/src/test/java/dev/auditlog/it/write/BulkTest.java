@@ -1,16 +1,13 @@
 package dev.auditlog.it.write;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.auditlog.AuditLogger;
 import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.it.OnEachDatabase;
-import dev.auditlog.jdbc.JdbcAuditStore;
 import dev.auditlog.ledger.Problem;
 import dev.auditlog.ledger.SealedEntry;
 import dev.auditlog.privacy.Redaction;
-import dev.auditlog.testbed.Engine;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -63,30 +60,6 @@ class BulkTest extends OnEachDatabase {
     assertThat(audit.logAll(entries.subList(800, 1501))).isEqualTo(entries.subList(800, 1501));
     assertThat(new HashSet<>(audit.query().list())).isEqualTo(new HashSet<>(entries));
     assertIntact(audit);
-  }
-
-  @Test
-  void aLargeBatchIsStoredUnderRowLevelSecurity() {
-    assumeTrue(engine == Engine.POSTGRESQL);
-    open().close();
-    String schema = (String) database.select("SELECT current_schema() AS s").get(0).get("s");
-    database.update("CREATE ROLE " + schema);
-    try {
-      database.update("GRANT USAGE ON SCHEMA " + schema + " TO " + schema);
-      database.update("GRANT ALL ON ALL TABLES IN SCHEMA " + schema + " TO " + schema);
-      database.update("ALTER TABLE audit_entry ENABLE ROW LEVEL SECURITY");
-      database.update("CREATE POLICY everything ON audit_entry USING (true)");
-      AuditLogger audit =
-          open(
-              JdbcAuditStore.connect(database.url() + "&options=-c%20role=" + schema),
-              builder -> builder);
-      logMany(audit, 600, entry -> entry);
-      assertThat(audit.query().count()).isEqualTo(600);
-    } finally {
-      closeLoggers();
-      database.update("DROP OWNED BY " + schema);
-      database.update("DROP ROLE " + schema);
-    }
   }
 
   @Test

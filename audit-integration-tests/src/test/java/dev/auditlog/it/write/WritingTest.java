@@ -173,6 +173,7 @@ class WritingTest extends OnEachDatabase {
     }
     audit.flush();
 
+    assertThat(audit.health().failures()).isEqualTo(2);
     assertThat(taken).allMatch(CompletableFuture::isDone);
     assertThat(audit.query().oldestFirst().list())
         .isEqualTo(taken.stream().map(CompletableFuture::join).toList());

@@ -161,6 +161,7 @@ abstract class ValuesContract extends ContractGroup {
     for (String ip :
         List.of(
             "AWS Internal",
+            "localhost",
             "203.0.113.7:51234",
             "[2001:db8::7]:443",
             "203.0.113.7, 10.0.0.1",
