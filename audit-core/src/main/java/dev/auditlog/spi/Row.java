@@ -13,6 +13,9 @@ public final class Row {
 
   private final @Nullable Object[] values;
 
+  // Racy on purpose: every thread works out the same number.
+  private int weight;
+
   private Row(@Nullable Object[] values) {
     this.values = values;
   }
@@ -49,13 +52,18 @@ public final class Row {
 
   /** Roughly the memory that this row takes, in bytes. */
   public long weight() {
-    long weight = 400;
-    for (Object value : values) {
-      if (value instanceof String text) {
-        weight += 40 + 2L * text.length();
+    int known = weight;
+    if (known == 0) {
+      long sum = 400;
+      for (Object value : values) {
+        if (value instanceof String text) {
+          sum += 40 + 2L * text.length();
+        }
       }
+      known = (int) Math.min(sum, Integer.MAX_VALUE);
+      weight = known;
     }
-    return weight;
+    return known;
   }
 
   private static int index(Column column) {

@@ -40,6 +40,10 @@ public final class Terms {
   private static final Pattern JSON_NUMBER =
       Pattern.compile("-?(0|[1-9][0-9]*+)(\\.[0-9]++)?([eE][-+]?[0-9]++)?");
 
+  // Nearly every entry has these two.
+  private static final byte[] ROOT = new PathHasher().node(PathHasher.origin(), "");
+  private static final String ROOT_CHANGED = changed("");
+
   private final PathHasher hasher = new PathHasher();
   private final StringBuilder column = new StringBuilder(128);
 
@@ -54,8 +58,11 @@ public final class Terms {
     try {
       if (detailsJson != null) {
         try (JsonParser parser = JsonTree.FACTORY.createParser(detailsJson)) {
-          parser.nextToken();
-          terms.addValue(parser, PathHasher.origin(), "");
+          if (parser.nextToken() == JsonToken.START_OBJECT) {
+            terms.addMembers(parser, ROOT);
+          } else {
+            terms.addValue(parser, PathHasher.origin(), "");
+          }
         }
       }
       if (changesJson != null) {
@@ -111,11 +118,7 @@ public final class Terms {
   private void addValue(JsonParser parser, byte[] parent, String step) throws IOException {
     JsonToken token = parser.currentToken();
     if (token == JsonToken.START_OBJECT) {
-      byte[] node = hasher.node(parent, step);
-      for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
-        parser.nextToken();
-        addValue(parser, node, key);
-      }
+      addMembers(parser, hasher.node(parent, step));
     } else if (token == JsonToken.START_ARRAY) {
       byte[] node = hasher.node(parent, step);
       for (int index = 0; parser.nextToken() != JsonToken.END_ARRAY; index++) {
@@ -127,6 +130,13 @@ public final class Terms {
       add(hasher.term(parent, step, NUMBER, Decimals.canonical(parser.getText())));
     } else if (token != null) {
       add(hasher.term(parent, step, LITERAL, parser.getText()));
+    }
+  }
+
+  private void addMembers(JsonParser parser, byte[] node) throws IOException {
+    for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
+      parser.nextToken();
+      addValue(parser, node, key);
     }
   }
 
@@ -144,9 +154,12 @@ public final class Terms {
   }
 
   private void addPath(String[] steps, Set<String> seen) {
-    byte[] parent = PathHasher.origin();
-    for (int i = 0; i < steps.length && column.length() < MAX_LENGTH; i++) {
-      if (i > 0) {
+    if (seen.add(ROOT_CHANGED)) {
+      add(ROOT_CHANGED);
+    }
+    byte[] parent = ROOT;
+    for (int i = 1; i < steps.length && column.length() < MAX_LENGTH; i++) {
+      if (i > 1) {
         parent = hasher.node(parent, steps[i - 1]);
       }
       String term = hasher.term(parent, steps[i], CHANGE, "");

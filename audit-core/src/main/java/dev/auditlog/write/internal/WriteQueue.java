@@ -22,10 +22,14 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Small writes go in one batch at a time. Whatever arrives during a commit forms the next batch,
  * so callers share commits with no timer, and one thread's entries are stored in its order. Only a
- * backlog is split, into {@link Lanes}, which keep that order too.
+ * backlog is split, into {@link Lanes}, which keep that order too; and a crowd need not wait for a
+ * batch whose callers are all blocked, as none of them can be in it.
  */
 final class WriteQueue {
   private static final long BATCH_BYTES = 4 << 20;
+
+  /** With fewer, a second commit at the same time costs more than it saves. */
+  private static final int CROWD = 6;
 
   private final WriteLimits limits;
   private final Lanes lanes;
@@ -255,12 +259,16 @@ final class WriteQueue {
   private boolean canStart(Write write) {
     if (!write.isBulk()) {
       for (List<Write> batch : held) {
-        if (!batch.get(0).isBulk()) {
+        if (!batch.get(0).isBulk() && (waiting.size() < CROWD || hasAsync(batch))) {
           return false;
         }
       }
     }
     return true;
+  }
+
+  private static boolean hasAsync(List<Write> batch) {
+    return batch.stream().anyMatch(write -> write.promise != null);
   }
 
   private boolean hasRoom(Write write) {
