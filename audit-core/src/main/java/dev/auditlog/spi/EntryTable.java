@@ -36,6 +36,11 @@ public interface EntryTable {
    */
   List<Group> groups(Condition condition, List<Column> columns, int limit);
 
+  /** The groups for each grouping, which a store may count in one pass over the rows. */
+  default List<List<Group>> groups(Condition condition, List<Grouping> groupings) {
+    return groupings.stream().map(each -> groups(condition, each.columns(), each.limit())).toList();
+  }
+
   /** Matching rows by their day at a fixed offset. Days with none are left out. */
   Map<LocalDate, Long> countByDay(Condition condition, ZoneOffset offset);
 

@@ -225,6 +225,7 @@ CREATE TABLE audit_receipt (
     id uuid NOT NULL,
     content bytea NOT NULL
 );
+ALTER TABLE ONLY audit_receipt ALTER COLUMN content SET STORAGE EXTERNAL;
 
 CREATE TABLE audit_schema (
     id integer NOT NULL,
@@ -243,6 +244,7 @@ CREATE TABLE audit_segment (
     receipts bytea,
     earliest timestamp with time zone
 );
+ALTER TABLE ONLY audit_segment ALTER COLUMN receipts SET STORAGE EXTERNAL;
 
 ALTER TABLE ONLY audit_entry ATTACH PARTITION audit_entry_future FOR VALUES FROM ('2026-05-01 00:00:00+00') TO (MAXVALUE);
 
@@ -254,44 +256,44 @@ ALTER TABLE ONLY audit_entry ATTACH PARTITION audit_entry_p202604 FOR VALUES FRO
 
 ALTER TABLE ONLY audit_entry ATTACH PARTITION audit_entry_past FOR VALUES FROM (MINVALUE) TO ('2026-02-01 00:00:00+00');
 
-INSERT INTO audit_entry_p202602 VALUES ('org_1', '2026-02-10 14:30:00.123456+00', '019c47f5-8abb-71c8-82f0-4d3dedd9e073', 'held', NULL, 'SUCCESS', 'usr_5', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, 0, '2026-02-20 14:30:00.123456+00', 0, 'held', NULL, 'usr_5', NULL, '\x0cc4fed6c705a1fd6fb8ab846b7e8b16', '01a29785-d55e-7077-82f0-4d3dedd9e074');
-INSERT INTO audit_entry_p202602 VALUES ('org_1', '2026-02-20 14:29:00.123456+00', '019c7b74-385b-71c8-91b5-517a49434858', 'invoice.paid', NULL, 'SUCCESS', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, 0, '2026-02-20 14:30:00.123456+00', 0, 'invoice.paid', NULL, NULL, NULL, '\xdb25ae759b3b733ba13448310585eda3', '01a29785-d59b-709c-82f0-4d3dedd9e077');
-INSERT INTO audit_entry_p202602 VALUES ('org_1', '2026-02-20 14:30:00.123456+00', '019c7b75-22bb-71c8-82f0-4d3dedd9e078', 'forgotten', NULL, 'SUCCESS', 'usr_6', NULL, NULL, NULL, NULL, NULL, NULL, 'AQGil4XVrHFHgvBNPe3Z4HnS42CWkrspSgXAWs3yEhkZ3ovxz4UnDUQbM2wWih/fE73BIIUtIHFz', NULL, NULL, NULL, NULL, NULL, NULL, NULL, 16, '2026-02-20 14:30:00.123456+00', 0, 'forgotten', NULL, 'usr_6', NULL, '\x4ec2de5dd50ed7c6253ecf4866fb8ec4', '01a29785-d5d1-70b6-82f0-4d3dedd9e07a');
-INSERT INTO audit_entry_p202602 VALUES ('org_1', '2026-02-20 14:30:00.123456+00', '019c7b75-22bb-71c8-82f0-4d3dedd9e07b', 'Booking.updated', 'BOOKINGS', 'FAILURE', 'usr_7', '=Zoë Straßer 😀', 'booking', 'bkg_4', 'AQGil4XV9nKIgvBNPe3Z4HxqRqEQcBooVPewGOzHhkJGRPspHscQZsr4Zk1DdlvzEBBgsbY=', '{"price":1.50,"note":"a\u0000b","password":"[REDACTED]"}', '[{"op":"replace","path":"/stay/nights","before":2,"after":4}]', 'AQGil4XV93HLgvBNPe3Z4H3jTDZK3U9XET/nyfCKWH//hen1F8o+MOM5KncjcVNR21R9NVv0lLrRbxBCqaU=', 'Browser', 'rrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrr~d87191c3638cf01fac5a8cbf3a9c83c1', 'key_1', 'usr_8', 12000, 'requestId', NULL, 18, '2026-02-20 14:30:00.123456+00', 0, 'booking.updated', '=zoë strasser 😀', 'usr_7AbookingAbkg_4', 'eMsk6ww0lP ECAGxkgusM z8qFKvoxAW KyARwFW2qf AA5L0OGOda efpciEkcjq', '\x1e1e4084fa66cf2d2852fc42e3076271', '01a29785-d612-7026-82f0-4d3dedd9e07e');
-INSERT INTO audit_entry_p202602 VALUES ('', '2026-02-20 14:30:00.123456+00', '019c7b75-22bb-71c8-82f0-4d3dedd9e082', 'waiting', NULL, 'SUCCESS', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, 0, '2026-02-20 14:30:00.123456+00', 0, 'waiting', NULL, NULL, NULL, '\xc648b194bb846707417d5379cb2e23b0', '01a29785-db6e-73d3-82f0-4d3dedd9e083');
+INSERT INTO audit_entry_p202602 VALUES ('org_1', '2026-02-10 14:30:00.123456+00', '019c47f5-8abb-71c8-9bf5-94e1292e8638', 'held', NULL, 'SUCCESS', 'usr_5', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, 0, '2026-02-20 14:30:00.123456+00', 0, 'held', NULL, 'usr_5', NULL, '\x96fc5d0a2a0b1b6cfdf561c09201c852', '01a29812-97fc-719a-9bf5-94e12935d07e');
+INSERT INTO audit_entry_p202602 VALUES ('org_1', '2026-02-20 14:29:00.123456+00', '019c7b74-385b-71c8-91b5-517a49434858', 'invoice.paid', NULL, 'SUCCESS', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, 0, '2026-02-20 14:30:00.123456+00', 0, 'invoice.paid', NULL, NULL, NULL, '\x184896fc450a6f818e1912bb664d6f9f', '01a29812-9803-714a-9bf5-94e1299f6907');
+INSERT INTO audit_entry_p202602 VALUES ('org_1', '2026-02-20 14:30:00.123456+00', '019c7b75-22bb-71c8-9bf5-94e129d85e0c', 'forgotten', NULL, 'SUCCESS', 'usr_6', NULL, NULL, NULL, NULL, NULL, NULL, 'AQGimBKYFHNKm/WU4Sqqrm6ZSIzbynfwX10/OkM32QMkPDYuJRWsT55ppcao+eH6fkT0xWgba4py', NULL, NULL, NULL, NULL, NULL, NULL, NULL, 16, '2026-02-20 14:30:00.123456+00', 0, 'forgotten', NULL, 'usr_6', NULL, '\xcf5f39711e9972f427b806d6bd42f1bd', '01a29812-982b-72ab-9bf5-94e12c072fa8');
+INSERT INTO audit_entry_p202602 VALUES ('org_1', '2026-02-20 14:30:00.123456+00', '019c7b75-22bb-71c8-9bf5-94e12d0022ff', 'Booking.updated', 'BOOKINGS', 'FAILURE', 'usr_7', '=Zoë Straßer 😀', 'booking', 'bkg_4', 'AQGimBKYQ3Irm/WU4S1zarovy5iAofy3p7xwntblbkDQjXOrEH2cFOich1sG1UccgzYR1/k=', '{"price":1.50,"note":"a\u0000b","password":"[REDACTED]"}', '[{"op":"replace","path":"/stay/nights","before":2,"after":4}]', 'AQGimBKYRHAwm/WU4S167DkDRvW5kbSgJ6O7wsbAOseeYUpQDVzqArSQED6lTor0l0hHc73N4Rdvx9NR3OA=', 'Browser', 'rrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrrr~d87191c3638cf01fac5a8cbf3a9c83c1', 'key_1', 'usr_8', 12000, 'requestId', NULL, 18, '2026-02-20 14:30:00.123456+00', 0, 'booking.updated', '=zoë strasser 😀', 'usr_7AbookingAbkg_4', 'eMsk6ww0lP ECAGxkgusM z8qFKvoxAW KyARwFW2qf AA5L0OGOda efpciEkcjq', '\xe53518f5bdc008db800fea24c30772f6', '01a29812-9856-715b-9bf5-94e12e923183');
+INSERT INTO audit_entry_p202602 VALUES ('', '2026-02-20 14:30:00.123456+00', '019c7b75-22bb-71c8-9bf5-94e1421ccc9f', 'waiting', NULL, 'SUCCESS', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, 0, '2026-02-20 14:30:00.123456+00', 0, 'waiting', NULL, NULL, NULL, '\x1d64563bd2e5b13b8eda8511d8714101', '01a29812-999e-72fd-9bf5-94e142256b9f');
 
 INSERT INTO audit_head VALUES (1, 11, 'example.com/fixture
 11
-XpuERCLtpbuOd5gRn0IIqwwJFQ2nfSee305gnl45qeM=
+RSQa969Erg7IQJNbJ3awaABREYZi3ELAJrG/DX9Yc0A=
 
-— example.com/fixture a9bdK7T8Ek+gGMLH1UYUuJlTjOtXqJ54pziic/1xX+Ga977yRIG9RdYclIiUEmjQiwZXaMrLkKFLpkTuXI7KR09DrgE=
-', '\x010000000000000004e0432220a6594323e44e38f6fb3a4e74be014767541b049ff1a5cd787deb9dd67c498d27993fd96078e3089b5f24c46e1e959584730d93b1e178fbf73ce5cf255b3cae07687b35a230c62409a7a0cffc0646d14ffb6c92fef37732de7efef4136064d358f3718af0eca58288e6554407616abc6922d3aefc9e89f8e4cb6bc63cdc8f8d3949c95b33b96a688357a3575779a1e2a24353ae823856c17ddbeefc6ea6ee94363f49e884888b41fa92392854a7b13097755079973d4068177c48040b');
+— example.com/fixture a9bdK1Ie1jUhbqWeSEm1aSKI/XiifB+rbcEGqhHbIfHCUkbxDD3yHWKIbmDUpAJdaDvrvoDVc3IPzFOuOnxABeAoLg0=
+', '\x010000000000000004007dae2f0bf670d3375155baadb20ecb5825c94ca30c1827858cdc417a1abb2f951937697c96778919b2407fcb3bb06646cbdcc28c6b7c75c856c160f37bc5dbb9df6caa278b958b654f6e844c50c97aa78d7fbee3ff7d708e2291b1fae15ba34a45636e167bb42fb554dd3a9ac04c3fdbe0b1b542c1d3bdd918c052640aab9c878bd0cebbd7e8c325589809cb1bc84a8d7642f209800364aabb34d2c6b8816971a9b18fe28342c98d29e9760942cdedc2b9ec35dac69add92e632f6d4cf2b0a');
 
-INSERT INTO audit_history VALUES (1, 0, '019c7b75-22bb-71c8-82f0-4d3dedd9e06f', '{"id":"019c7b75-22bb-71c8-82f0-4d3dedd9e06f","occurredAt":"2026-02-20T14:30:00.123456Z","action":"audit.signing.key","outcome":"SUCCESS","details":{"verifierKey":"example.com/fixture+6bd6dd2b+ATGnw6QTRqMTeb6j/lO8HlXaJRFpEaTlvY4/SGyZ4ciJ"}}');
-INSERT INTO audit_history VALUES (2, 3, '019c7b75-22bb-71c8-82f0-4d3dedd9e07f', '{"id":"019c7b75-22bb-71c8-82f0-4d3dedd9e07f","occurredAt":"2026-02-20T14:30:00.123456Z","action":"audit.hold.place","outcome":"SUCCESS","details":{"filter":["all",["in","tenant","org_1"],["in","actor_id","usr_5"],["less","occurred_at","2026-02-20T14:30:00.123456Z"]],"name":"case 1"}}');
-INSERT INTO audit_history VALUES (3, 9, '019c7b75-22bb-71c8-82f0-4d3dedd9e080', '{"id":"019c7b75-22bb-71c8-82f0-4d3dedd9e080","occurredAt":"2026-02-20T14:30:00.123456Z","action":"audit.purge","outcome":"SUCCESS","details":{"asOf":"2026-02-20T14:30:00.123456Z","count":3,"policy":{"default":"P7D","modules":{},"tenants":{}},"positions":[[1,2],[5,5]]}}');
-INSERT INTO audit_history VALUES (4, 10, '019c7b75-22bb-71c8-82f0-4d3dedd9e081', '{"id":"019c7b75-22bb-71c8-82f0-4d3dedd9e081","occurredAt":"2026-02-20T14:30:00.123456Z","tenant":"org_1","action":"audit.forget","outcome":"SUCCESS","details":{"keys":["01a29785-d5ac-7147-82f0-4d3dedd9e079"]},"subject":"usr_6"}');
+INSERT INTO audit_history VALUES (1, 0, '019c7b75-22bb-71c8-9bf5-94e122777422', '{"id":"019c7b75-22bb-71c8-9bf5-94e122777422","occurredAt":"2026-02-20T14:30:00.123456Z","action":"audit.signing.key","outcome":"SUCCESS","details":{"verifierKey":"example.com/fixture+6bd6dd2b+ATGnw6QTRqMTeb6j/lO8HlXaJRFpEaTlvY4/SGyZ4ciJ"}}');
+INSERT INTO audit_history VALUES (2, 3, '019c7b75-22bb-71c8-9bf5-94e12f4c43ca', '{"id":"019c7b75-22bb-71c8-9bf5-94e12f4c43ca","occurredAt":"2026-02-20T14:30:00.123456Z","action":"audit.hold.place","outcome":"SUCCESS","details":{"filter":["all",["in","tenant","org_1"],["in","actor_id","usr_5"],["less","occurred_at","2026-02-20T14:30:00.123456Z"]],"name":"case 1"}}');
+INSERT INTO audit_history VALUES (3, 9, '019c7b75-22bb-71c8-9bf5-94e1329ffd0f', '{"id":"019c7b75-22bb-71c8-9bf5-94e1329ffd0f","occurredAt":"2026-02-20T14:30:00.123456Z","action":"audit.purge","outcome":"SUCCESS","details":{"asOf":"2026-02-20T14:30:00.123456Z","count":3,"policy":{"default":"P7D","modules":{},"tenants":{}},"positions":[[1,2],[5,5]]}}');
+INSERT INTO audit_history VALUES (4, 10, '019c7b75-22bb-71c8-9bf5-94e1350096a7', '{"id":"019c7b75-22bb-71c8-9bf5-94e1350096a7","occurredAt":"2026-02-20T14:30:00.123456Z","tenant":"org_1","action":"audit.forget","outcome":"SUCCESS","details":{"keys":["01a29812-9814-734a-9bf5-94e12aaaae6e"]},"subject":"usr_6"}');
 
-INSERT INTO audit_key VALUES ('01a29785-d5f6-7288-82f0-4d3dedd9e07c', 'org_1', 'usr_8', 1, 'fixture', '\xe47138f17029b938e69b647cbcab27feb86bfd76512c4ba135881cd76cce236de5266d3c975ca37637235f008fd3aadf6155a55f2989c09e9d824f76');
-INSERT INTO audit_key VALUES ('01a29785-d5f7-71cb-82f0-4d3dedd9e07d', 'org_1', 'usr_7', 1, 'fixture', '\x5389d6dd04dd27d81670ae58b3a8da84cbdb6363ea7a71afc4ce657441b32dabf60dd893554602d87fe512d738c8f9fdcb876c94ac1770ee8dd1df56');
-INSERT INTO audit_key VALUES ('01a29785-d5ac-7147-82f0-4d3dedd9e079', 'org_1', 'usr_6', 1, NULL, NULL);
+INSERT INTO audit_key VALUES ('01a29812-9843-722b-9bf5-94e12d736aba', 'org_1', 'usr_8', 1, 'fixture', '\xcc05b4309ed67b2005cda4390abcc8e3a7847a26804904e8b18b8aba754bed63c5ba95482862f5c603bfaa8db96c5d5fc835b04b9393650fbe0298e8');
+INSERT INTO audit_key VALUES ('01a29812-9844-7030-9bf5-94e12d7aec39', 'org_1', 'usr_7', 1, 'fixture', '\xc9573f9596f94f53a316343ce77344c37d228145b84b5d4004cc02e7520c6f554c6c50a37ec49f4acf1c2a0d9f29acaa5eaa787d0f724a26cd4429ef');
+INSERT INTO audit_key VALUES ('01a29812-9814-734a-9bf5-94e12aaaae6e', 'org_1', 'usr_6', 1, NULL, NULL);
 
-INSERT INTO audit_receipt VALUES ('01a29785-db6e-73d3-82f0-4d3dedd9e083', '\x011055c05952bea5b29fc367b7613f6d5cca019c7b7522bb71c882f04d3dedd9e082083fcd12656a04a779074d9954a24dcf0281a236507eef6faa7fdbbadc5e0157');
+INSERT INTO audit_receipt VALUES ('01a29812-999e-72fd-9bf5-94e142256b9f', '\x0110afcf8f0ac19f623bfb20005c2e678c93019c7b7522bb71c89bf594e1421ccc9f3c82faa06f6417a1bcb6b84008c3727db3d7b822267fd1ec4a07d934af6b4303');
 
 INSERT INTO audit_schema VALUES (1, 1);
 
-INSERT INTO audit_sealed_receipt VALUES ('01a29785-d55e-7077-82f0-4d3dedd9e074', 4);
-INSERT INTO audit_sealed_receipt VALUES ('01a29785-d565-72aa-82f0-4d3dedd9e076', 4);
-INSERT INTO audit_sealed_receipt VALUES ('01a29785-d59b-709c-82f0-4d3dedd9e077', 4);
-INSERT INTO audit_sealed_receipt VALUES ('01a29785-d5d1-70b6-82f0-4d3dedd9e07a', 4);
-INSERT INTO audit_sealed_receipt VALUES ('01a29785-d612-7026-82f0-4d3dedd9e07e', 4);
+INSERT INTO audit_sealed_receipt VALUES ('01a29812-97fc-719a-9bf5-94e12935d07e', 4);
+INSERT INTO audit_sealed_receipt VALUES ('01a29812-97ff-73e0-9bf5-94e1296c81aa', 4);
+INSERT INTO audit_sealed_receipt VALUES ('01a29812-9803-714a-9bf5-94e1299f6907', 4);
+INSERT INTO audit_sealed_receipt VALUES ('01a29812-982b-72ab-9bf5-94e12c072fa8', 4);
+INSERT INTO audit_sealed_receipt VALUES ('01a29812-9856-715b-9bf5-94e12e923183', 4);
 
-INSERT INTO audit_segment VALUES (0, 1, '\x432bcc2fae090012868b8e6cd77a74d84bbdfd0fc4dc91ccaa3fd22895a9302b', NULL, NULL);
-INSERT INTO audit_segment VALUES (3, 1, '\x37e492dc6bd05e9d3998928f4d3d4249fe8def7c5841ccc1accfe125169e2c6720c2a091da95c91ac1638e5a612cac0d60adf90af3b8642d4958ad502ad4fed0a6a915d692b758f7ebd9fd5e47028bb4bbd8c7ef283cd293ea6e618db14e749e', NULL, NULL);
-INSERT INTO audit_segment VALUES (4, 5, '\x02843b323f5acefc6065a145dec625bf654a5fb80f8aef85df8add1fa440fb267c498d27993fd96078e3089b5f24c46e1e959584730d93b1e178fbf73ce5cf252de67ccfbaae95eb6048a27fd1b662160ad7e1f822a09b4a6959bc1dc91bec22', '\x0101a29785d55e707782f04d3dedd9e074000000420110fb34158ae12a08e7022a95763a92139a019c47f58abb71c882f04d3dedd9e073055925ec05e28bfd5c53034f7f4754920a58bc2292143f609549b270e4030d1301a29785d56572aa82f04d3dedd9e076000000420110e809a8fead5f32d44e1f49dd79f4e3d9019c47f58abb71c882f04d3dedd9e075ab06769492840b15b396af1a9e3e1ddb729499e1d97927b8be558ecd52f2f12301a29785d59b709c82f04d3dedd9e07700000042011069788c18929659f0b4a40cefaef6d8fd019c7b74385b71c891b5517a49434858f48c2ac6c39b0f9dcec0f79d90eecb43b15026ee9d3f47ec4e0a72787df1ec9e01a29785d5d170b682f04d3dedd9e07a000000420110ba89693ad1ab1ee0783bf4cc3e28e24e019c7b7522bb71c882f04d3dedd9e07872abddfba9acfbfbd1410135a7e688d5c3eb50ca1473dfd86a6847916aa2d5cc01a29785d612702682f04d3dedd9e07e000000420110ba80cced4e7b7889b48f0734eb0f0263019c7b7522bb71c882f04d3dedd9e07b2de67ccfbaae95eb6048a27fd1b662160ad7e1f822a09b4a6959bc1dc91bec22c3d2afa1', '2026-02-10 14:30:00.123456+00');
-INSERT INTO audit_segment VALUES (9, 1, '\xda98ff1c2c8a7d78877091e9762951aa30c728eb70e9d386c5c6baaf75c6ab575b3cae07687b35a230c62409a7a0cffc0646d14ffb6c92fef37732de7efef413', NULL, NULL);
-INSERT INTO audit_segment VALUES (1, 2, '\xcc5caddeddcb5cc68e1235fde5a61214bdea21e0a9d97147213899575739c9c374b88f4dc3e6f62e326dadbb687ec70476b0e7516183a13fd94e9c4e63ad51c693fdf594aa1aefd64398452bef2c94f31359e56b0a1b898e254210bd23fe1a89', NULL, NULL);
-INSERT INTO audit_segment VALUES (10, 1, '\x6064d358f3718af0eca58288e6554407616abc6922d3aefc9e89f8e4cb6bc63c', NULL, NULL);
+INSERT INTO audit_segment VALUES (0, 1, '\x6151056c77cea699b00d5a5fafe4eb90d538e5f411ddddb9ff5d6e0068f3e197', NULL, NULL);
+INSERT INTO audit_segment VALUES (3, 1, '\x03f4ce09496cc2b596336da71afd92ceb1fb97ad34466ae0d5df7da0e7e844b56ec6caf8a6d91b637f9845dd989f1c4935f81349fdee9846e20a7a115980baa9048292a6d39c8739b1f637303b61bb0e709720e71aa6e6c7dee0e926be81ae36', NULL, NULL);
+INSERT INTO audit_segment VALUES (4, 5, '\x974d8a9b8b13f677c642afa7b525f33cc07c0f935fc30e6dba3e71e3edeeeb4b951937697c96778919b2407fcb3bb06646cbdcc28c6b7c75c856c160f37bc5db82b458baa61b3e5048ebed1f14ad4c020da3fdca9792b8e2ca166d75be2a9622', '\x0101a2981297fc719a9bf594e12935d07e00000042011082ea206ecd107b4cd5d3cc3a089253c9019c47f58abb71c89bf594e1292e86389c5e9d82f792bcd057c99001ffb65c4f6a904cdf0ecadffa95ac29557038666301a2981297ff73e09bf594e1296c81aa000000420110c4373d82b564cab5a5297cb1e8312437019c47f58abb71c89bf594e12966c32d923e5c9bdfa73fe73697c3414e96a7d3d8c979ff4a6805c6082bae07fbea41e101a298129803714a9bf594e1299f6907000000420110b73a231ae0a55818367925bb51de1655019c7b74385b71c891b5517a494348580b3a53f9967c8f6d2549291f85c47d5108dc857082225a212b8e01f927d1c74d01a29812982b72ab9bf594e12c072fa80000004201103e3d2f37f25c5d01d549a70596e8af3b019c7b7522bb71c89bf594e129d85e0c75dcd0014c99d0d77edc63ba6bd98b62c60827b5ab33992a84a7ca49de316d7f01a298129856715b9bf594e12e923183000000420110a2ecad07c52e4a497ce1112b08baed59019c7b7522bb71c89bf594e12d0022ff82b458baa61b3e5048ebed1f14ad4c020da3fdca9792b8e2ca166d75be2a96227c5919db', '2026-02-10 14:30:00.123456+00');
+INSERT INTO audit_segment VALUES (9, 1, '\xe1f43b429f0930f3de46a02f2a355f35f937163a30ea851d9209dcf28e1fe20db9df6caa278b958b654f6e844c50c97aa78d7fbee3ff7d708e2291b1fae15ba3', NULL, NULL);
+INSERT INTO audit_segment VALUES (1, 2, '\x697293ad9adbd865f3142dff662b3699faf7e660bfd18ca3f62e07ef929ed0b9641369875e3d7c2f2e52e9114ab84ffeab62a062990cdd1548520a7d14f681cca51ef4920d5a3d6b8e9db83dcae7c7d977235090d7569e3eebe951e6054fa0a0', NULL, NULL);
+INSERT INTO audit_segment VALUES (10, 1, '\x4a45636e167bb42fb554dd3a9ac04c3fdbe0b1b542c1d3bdd918c052640aab9c', NULL, NULL);
 
 ALTER TABLE ONLY audit_entry
     ADD CONSTRAINT audit_entry_pkey PRIMARY KEY (tenant, occurred_at, id);

@@ -47,6 +47,8 @@ CREATE TABLE audit_receipt (
   content bytea NOT NULL,
   PRIMARY KEY (id)
 );
+-- Hashes do not compress, and trying costs time.
+ALTER TABLE audit_receipt ALTER COLUMN content SET STORAGE EXTERNAL;
 
 -- The first position of the segment that took each sealed receipt.
 CREATE TABLE audit_sealed_receipt (
@@ -64,6 +66,7 @@ CREATE TABLE audit_segment (
   earliest timestamptz,
   PRIMARY KEY (first_position)
 );
+ALTER TABLE audit_segment ALTER COLUMN receipts SET STORAGE EXTERNAL;
 
 -- The ledger's newest state, in the row with id 1.
 CREATE TABLE audit_head (

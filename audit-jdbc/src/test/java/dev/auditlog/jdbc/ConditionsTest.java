@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.auditlog.spi.Column;
 import dev.auditlog.spi.Condition;
 import dev.auditlog.spi.Condition.Relation;
+import dev.auditlog.spi.Grouping;
 import dev.auditlog.spi.Row;
 import dev.auditlog.spi.Selection;
 import java.time.Instant;
@@ -129,6 +130,17 @@ class ConditionsTest extends OnEachEngine {
             assertThat(entries.groups(condition, List.of(column), 15))
                 .map(group -> Arrays.asList(group.values().get(column), group.count()))
                 .isEqualTo(groups);
+            List<Column> two = TEXT_COLUMNS.subList(1, 3);
+            assertThat(
+                    entries.groups(
+                        condition,
+                        List.of(new Grouping(two, 7), new Grouping(List.of(column), 15))))
+                .usingRecursiveComparison()
+                .ignoringFieldsMatchingRegexes(".*weight")
+                .isEqualTo(
+                    List.of(
+                        entries.groups(condition, two, 7),
+                        entries.groups(condition, List.of(column), 15)));
             return assertThat(entries.countByDay(condition, offset))
                 .isEqualTo(
                     matching(condition)

@@ -213,10 +213,11 @@ class EntryRowsTest extends OnEachEngine {
 
   @Test
   void appendingStoresRowsAndReceiptTogetherOrNotAtAll() {
+    boolean fast = engine == Engine.POSTGRESQL || engine == Engine.MARIADB;
     for (int size : new int[] {1, 1000}) {
       List<Row> rows = Rows.many(size);
       Receipt receipt = Rows.receipt();
-      boolean fast = engine == Engine.POSTGRESQL;
+
       assertThat(store.tryAppend(rows, receipt, () -> true)).isEqualTo(fast);
       assertThat(store.tryAppend(List.of(Rows.one(), rows.get(0)), Rows.receipt(), () -> true))
           .isFalse();
@@ -224,8 +225,8 @@ class EntryRowsTest extends OnEachEngine {
           store.query(entries -> entries.count(Condition.is(Column.RECEIPT, receipt.id())));
       assertThat(stored).isEqualTo(fast ? size : 0);
     }
-    assertThat(Rows.count(store)).isEqualTo(engine == Engine.POSTGRESQL ? 1001 : 0);
-    assertThat(database.count("audit_receipt")).isEqualTo(engine == Engine.POSTGRESQL ? 2 : 0);
+    assertThat(Rows.count(store)).isEqualTo(fast ? 1001 : 0);
+    assertThat(database.count("audit_receipt")).isEqualTo(fast ? 2 : 0);
   }
 
   private void assertStored(List<Row> rows) {

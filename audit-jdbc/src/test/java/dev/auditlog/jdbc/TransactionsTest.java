@@ -178,6 +178,30 @@ class TransactionsTest extends OnEachEngine {
   }
 
   @Test
+  void aFastPathThatTimesOutLeavesNothingForTheNextToCommit() throws SQLException {
+    try (Connection host = database.connect()) {
+      AuditStore impatient =
+          JdbcAuditStore.builder(database.pool(1, true)).timeout(Duration.ofMillis(1)).build();
+      Row locked = Rows.one();
+      host.setAutoCommit(false);
+      store.join(host, tables -> tables.entries().insert(List.of(locked), Rows.RECEIPT));
+      Throwable fault =
+          catchThrowable(
+              () -> impatient.tryAppend(List.of(Rows.one(), locked), Rows.receipt(), () -> true));
+      host.rollback();
+      Rows.insert(impatient, Rows.many(1));
+
+      if (engine == Engine.POSTGRESQL || engine == Engine.MARIADB) {
+        assertThat(fault)
+            .isInstanceOf(StoreUnavailableException.class)
+            .hasMessageContaining("timed out");
+      }
+      assertThat(Rows.count(store)).isOne();
+      assertThat(database.count("audit_receipt")).isZero();
+    }
+  }
+
+  @Test
   void anInterruptedCallerIsServedAndKeepsItsFlag() {
     Thread.currentThread().interrupt();
     Rows.insert(store, Rows.many(1));

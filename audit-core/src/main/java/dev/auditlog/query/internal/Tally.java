@@ -8,10 +8,12 @@ import dev.auditlog.spi.AuditStore;
 import dev.auditlog.spi.Column;
 import dev.auditlog.spi.Condition;
 import dev.auditlog.spi.Group;
+import dev.auditlog.spi.Grouping;
 import dev.auditlog.spi.Row;
 import dev.auditlog.spi.Selection;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -44,7 +46,15 @@ final class Tally {
   }
 
   Statistics statistics(ZoneId zone, int topActors) {
-    List<Group> kinds = store.query(table -> table.groups(condition, KINDS, Integer.MAX_VALUE));
+    List<Grouping> groupings = new ArrayList<>(List.of(new Grouping(KINDS, Integer.MAX_VALUE)));
+    if (topActors > 0) {
+      // One more, as the entries with no actor are a group too.
+      groupings.add(
+          new Grouping(
+              List.of(Column.ACTOR_ID), (int) Math.min(topActors + 1L, Integer.MAX_VALUE)));
+    }
+    List<List<Group>> groups = store.query(table -> table.groups(condition, groupings));
+    List<Group> kinds = groups.get(0);
     NavigableMap<LocalDate, Long> days =
         store.query(table -> new Timeline(table, condition).countByDay(zone));
     return new Counts(
@@ -52,7 +62,7 @@ final class Tally {
         breakdown(kinds, Column.ACTION, Function.identity()),
         breakdown(kinds, Column.MODULE, Function.identity()),
         breakdown(kinds, Column.OUTCOME, Outcome::valueOf),
-        topActors == 0 ? List.of() : busiest(topActors),
+        topActors == 0 ? List.of() : busiest(groups.get(1), topActors),
         Collections.unmodifiableNavigableMap(days));
   }
 
@@ -65,11 +75,9 @@ final class Tally {
     return reader.decode(rows).stream().findFirst().map(AuditEntry::actorName);
   }
 
-  private List<ActorCount> busiest(int limit) {
-    Condition withActor = Condition.all(condition, has(Column.ACTOR_ID));
-    List<Group> actors =
-        store.query(table -> table.groups(withActor, List.of(Column.ACTOR_ID), limit));
+  private List<ActorCount> busiest(List<Group> actors, int limit) {
     return breakdown(actors, Column.ACTOR_ID, Function.identity()).entrySet().stream()
+        .limit(limit)
         .<ActorCount>map(
             top -> new CountedActor(top.getKey(), latestName(top.getKey()), top.getValue()))
         .toList();

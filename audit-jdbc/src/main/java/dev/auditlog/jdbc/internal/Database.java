@@ -156,7 +156,8 @@ public final class Database {
     }
   }
 
-  private void rollBack(Session session) {
+  /** Never throws: a connection that cannot roll back is ended. */
+  public void rollBack(Session session) {
     try {
       mechanics.rollback(session);
     } catch (AuditException e) {

@@ -2,8 +2,10 @@ package dev.auditlog.jdbc.internal;
 
 import dev.auditlog.jdbc.Dialect;
 import dev.auditlog.jdbc.internal.table.EntryAccess;
+import dev.auditlog.jdbc.internal.table.SqlReceiptTable;
 import dev.auditlog.spi.Partitioning;
 import dev.auditlog.spi.Receipt;
+import dev.auditlog.spi.ReceiptTable;
 import dev.auditlog.spi.Row;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
@@ -42,6 +44,11 @@ public interface Mechanics {
   /** Whether JDBC's query timeout is the way to bound one statement. */
   default boolean usesQueryTimeout() {
     return true;
+  }
+
+  /** Whether that timeout wakes a thread for each statement, which a {@link Watchdog} avoids. */
+  default boolean hasCostlyQueryTimeout() {
+    return false;
   }
 
   /** Whether a query that is merely slow outlasts that timeout, and must be cancelled. */
@@ -112,9 +119,8 @@ public interface Mechanics {
         });
   }
 
-  /** A DELETE by primary key, with a parameter for each id. */
-  default String deleteByIds(String table, int ids) {
-    return "DELETE FROM " + table + " WHERE id IN (" + Sql.repeat("?", ", ", ids) + ")";
+  default ReceiptTable receipts(Session session) {
+    return new SqlReceiptTable(session);
   }
 
   default EntryAccess entries(Session session) {

@@ -119,8 +119,7 @@ public final class Session {
         weight,
         unused -> {
           try (PreparedStatement statement = connection.prepareStatement(withSettings(sql));
-              Watchdog watchdog = canceller(statement, sql)) {
-            limit(statement);
+              Watchdog watchdog = limit(statement, sql)) {
             return work.on(statement);
           }
         });
@@ -214,17 +213,23 @@ public final class Session {
     return call(
         same -> {
           try (Watchdog watchdog =
-              new Watchdog(() -> same.abort(Runnable::run), database.networkTimeoutMillis())) {
+              Watchdog.after(database.networkTimeoutMillis(), () -> same.abort(Runnable::run))) {
             return work.on(same);
           }
         });
   }
 
-  /** Not on the host's connection, where a late cancel could roll back the host's own work. */
-  private @Nullable Watchdog canceller(Statement statement, String sql) {
-    return loan != null && mechanics().timesOutOnlyLockWaits() && sql.startsWith("SELECT")
-        ? new Watchdog(statement::cancel, timeoutSeconds() * 1000)
-        : null;
+  /**
+   * Bounds a statement. On the host's connection, a late cancel of ours could hit the host's own.
+   */
+  private @Nullable Watchdog limit(Statement statement, String sql) throws SQLException {
+    boolean inPlace = loan != null && mechanics().hasCostlyQueryTimeout();
+    if (!inPlace) {
+      limit(statement);
+    }
+    boolean beside =
+        loan != null && mechanics().timesOutOnlyLockWaits() && sql.startsWith("SELECT");
+    return inPlace || beside ? Watchdog.after(timeoutSeconds() * 1000, statement::cancel) : null;
   }
 
   private Handle handle() {

@@ -1,47 +1,80 @@
 package dev.auditlog.jdbc.internal;
 
+import dev.auditlog.internal.support.Threads;
 import java.sql.SQLException;
+import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Ends a call into a driver, unless closed in time. */
+/**
+ * Ends a call into a driver, unless closed in time. All share one coarse tick, since a timer for
+ * each would wake a thread for every statement.
+ */
 final class Watchdog implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Watchdog.class);
+  private static final Executor NEXT_TICK =
+      CompletableFuture.delayedExecutor(100, TimeUnit.MILLISECONDS, Runnable::run);
+  private static final Set<Watchdog> ARMED = ConcurrentHashMap.newKeySet();
+  private static final AtomicBoolean TICKING = new AtomicBoolean();
 
-  private final CompletableFuture<Boolean> finished = new CompletableFuture<>();
+  private final Remedy remedy;
+  private final long deadline;
 
   /** Aborts the connection, or cancels the statement. */
   interface Remedy {
     void apply() throws SQLException;
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored") // Nobody waits for the alarm.
-  Watchdog(Remedy remedy, int millis) {
-    finished
-        .completeOnTimeout(false, millis, TimeUnit.MILLISECONDS)
-        .thenAccept(
-            inTime -> {
-              if (!inTime) {
-                // The remedy may block too, and the timer's thread is the whole JVM's.
-                Thread thread = new Thread(() -> attempt(remedy), "audit-abort");
-                thread.setDaemon(true);
-                thread.start();
-              }
-            });
+  private Watchdog(Remedy remedy, long deadline) {
+    this.remedy = remedy;
+    this.deadline = deadline;
   }
 
-  private static void attempt(Remedy remedy) {
+  static Watchdog after(int millis, Remedy remedy) {
+    Watchdog watchdog =
+        new Watchdog(remedy, System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(millis));
+    ARMED.add(watchdog);
+    keepTicking();
+    return watchdog;
+  }
+
+  @Override
+  public void close() {
+    ARMED.remove(this);
+  }
+
+  private static void keepTicking() {
+    if (!TICKING.get() && !ARMED.isEmpty() && TICKING.compareAndSet(false, true)) {
+      NEXT_TICK.execute(Watchdog::tick);
+    }
+  }
+
+  private static void tick() {
+    try {
+      long now = System.nanoTime();
+      for (Watchdog each : List.copyOf(ARMED)) {
+        if (now - each.deadline >= 0 && ARMED.remove(each)) {
+          // The remedy may block too, and the timer's thread is the whole JVM's.
+          Threads.daemon("abort", each::bite).start();
+        }
+      }
+    } finally {
+      TICKING.set(false);
+      keepTicking();
+    }
+  }
+
+  private void bite() {
     try {
       remedy.apply();
     } catch (SQLException | RuntimeException e) {
       LOG.warn("A hung statement could not be ended.", Faults.ofStatement(e));
     }
-  }
-
-  @Override
-  public void close() {
-    finished.complete(true);
   }
 }

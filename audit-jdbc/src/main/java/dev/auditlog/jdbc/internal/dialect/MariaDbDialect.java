@@ -10,6 +10,9 @@ import dev.auditlog.jdbc.internal.Upkeep;
 import dev.auditlog.jdbc.internal.table.EntryAccess;
 import dev.auditlog.spi.Column;
 import dev.auditlog.spi.Partitioning;
+import dev.auditlog.spi.Receipt;
+import dev.auditlog.spi.ReceiptTable;
+import dev.auditlog.spi.Row;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.PreparedStatement;
@@ -20,8 +23,10 @@ import java.sql.Statement;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -34,9 +39,10 @@ public final class MariaDbDialect implements Dialect, Mechanics {
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss.SSSSSS", Locale.ROOT)
           .withZone(ZoneOffset.UTC);
 
-  private static final int DUPLICATE_KEY = 1062;
+  static final int DUPLICATE_KEY = 1062;
 
   private volatile boolean galera;
+  private volatile boolean takesBlocks;
   private volatile long largestPacket;
   private volatile long idleSeconds;
 
@@ -123,19 +129,6 @@ public final class MariaDbDialect implements Dialect, Mechanics {
         });
   }
 
-  /** A join, so that each id is one probe. With IN, it waits for the host's uncommitted rows. */
-  @Override
-  public String deleteByIds(String table, int ids) {
-    String keys = Sql.repeat("SELECT CAST(? AS BINARY(16)) i", " UNION ALL ", ids);
-    return "DELETE "
-        + table
-        + " FROM ("
-        + keys
-        + ") k STRAIGHT_JOIN "
-        + table
-        + " FORCE INDEX (PRIMARY) ON id = k.i";
-  }
-
   @Override
   public void inspect(Session session) {
     largestPacket =
@@ -148,6 +141,14 @@ public final class MariaDbDialect implements Dialect, Mechanics {
         session
             .list(session.sql("SHOW GLOBAL VARIABLES LIKE 'wsrep_on'"), row -> row.getString(2))
             .contains("ON");
+    // Oracle's mode has another syntax for them, and a cluster's conflicts are left to plain
+    // statements.
+    takesBlocks =
+        !galera
+            && !session
+                .list(session.sql("SELECT @@sql_mode"), row -> row.getString(1))
+                .get(0)
+                .contains("ORACLE");
   }
 
   @Override
@@ -255,5 +256,28 @@ public final class MariaDbDialect implements Dialect, Mechanics {
   @Override
   public EntryAccess entries(Session session) {
     return new MariaDbEntries(session, largestPacket);
+  }
+
+  @Override
+  public ReceiptTable receipts(Session session) {
+    return new MariaDbReceipts(session);
+  }
+
+  @Override
+  public boolean tryAppend(
+      Database database, List<Row> rows, Receipt receipt, BooleanSupplier wanted) {
+    return takesBlocks
+        && !rows.isEmpty()
+        && database.autoCommitting(
+            session -> {
+              try {
+                return wanted.getAsBoolean()
+                    && new MariaDbEntries(session, largestPacket).append(rows, receipt);
+              } catch (RuntimeException e) {
+                // The block's transaction is still open.
+                database.rollBack(session);
+                throw e;
+              }
+            });
   }
 }

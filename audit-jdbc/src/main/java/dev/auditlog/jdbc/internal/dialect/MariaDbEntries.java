@@ -9,6 +9,7 @@ import dev.auditlog.jdbc.internal.table.Columns;
 import dev.auditlog.jdbc.internal.table.EntryAccess;
 import dev.auditlog.spi.Column;
 import dev.auditlog.spi.EntryKey;
+import dev.auditlog.spi.Receipt;
 import dev.auditlog.spi.Row;
 import dev.auditlog.spi.Selection;
 import java.sql.PreparedStatement;
@@ -26,16 +27,50 @@ final class MariaDbEntries extends EntryAccess {
   private static final int OVERHEAD = 2000;
 
   private final long largestPacket;
+  private final long surelyFits;
 
   MariaDbEntries(Session session, long largestPacket) {
     super(session);
     this.largestPacket = largestPacket;
+    // A char weighs two, and takes at most three bytes when it is encoded or escaped.
+    this.surelyFits = (largestPacket - OVERHEAD) / 2;
+  }
+
+  /**
+   * Commits rows and receipt in one round trip, or nothing if they are too large, an id exists or
+   * the server has a warning. If it throws, the transaction must be rolled back.
+   */
+  boolean append(List<Row> rows, Receipt receipt) {
+    long weight = weight(rows) + receipt.content().length;
+    if (weight > Math.min(HEAVIEST_STATEMENT, surelyFits)) {
+      return false;
+    }
+    String block =
+        "BEGIN NOT ATOMIC DECLARE EXIT HANDLER FOR SQLWARNING, "
+            + MariaDbDialect.DUPLICATE_KEY
+            + " BEGIN ROLLBACK AND NO CHAIN NO RELEASE; SELECT FALSE; END; START TRANSACTION; INSERT INTO "
+            + session.table("receipt")
+            + " (id, content) VALUES (?, ?); "
+            + insertInto()
+            + " VALUES "
+            + Sql.repeat(Columns.PARAMETERS, ", ", rows.size())
+            + "; COMMIT AND NO CHAIN NO RELEASE; SELECT TRUE; END";
+    return session.statement(
+        block,
+        weight,
+        statement -> {
+          dialect.bind(statement, 1, Column.Type.ID, receipt.id());
+          statement.setBytes(2, receipt.content());
+          int bound = 2;
+          for (Row row : rows) {
+            bound = Columns.bind(dialect, statement, bound, row, receipt.id());
+          }
+          return Session.all(statement, results -> results.getBoolean(1)).get(0);
+        });
   }
 
   @Override
   protected Set<UUID> insert(List<Row> rows, UUID receipt) {
-    // A char weighs two, and takes at most three bytes when it is encoded or escaped.
-    long surelyFits = (largestPacket - OVERHEAD) / 2;
     Set<UUID> existing = new HashSet<>();
     for (List<Row> batch :
         batches(rows, ROWS_A_STATEMENT, Math.min(HEAVIEST_STATEMENT, surelyFits))) {

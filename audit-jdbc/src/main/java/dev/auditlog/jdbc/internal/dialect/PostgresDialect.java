@@ -13,6 +13,7 @@ import dev.auditlog.jdbc.internal.table.EntryAccess;
 import dev.auditlog.jdbc.internal.table.SqlTables;
 import dev.auditlog.spi.Partitioning;
 import dev.auditlog.spi.Receipt;
+import dev.auditlog.spi.ReceiptTable;
 import dev.auditlog.spi.Row;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
@@ -70,6 +71,11 @@ public final class PostgresDialect implements Dialect, Mechanics {
   @Override
   public int writers() {
     return 2;
+  }
+
+  @Override
+  public boolean hasCostlyQueryTimeout() {
+    return true;
   }
 
   /**
@@ -166,6 +172,11 @@ public final class PostgresDialect implements Dialect, Mechanics {
   @Override
   public EntryAccess entries(Session session) {
     return new PostgresEntries(session);
+  }
+
+  @Override
+  public ReceiptTable receipts(Session session) {
+    return new PostgresReceipts(session);
   }
 
   @Override

@@ -168,6 +168,20 @@ final class PostgresEntries extends EntryAccess {
         values);
   }
 
+  @Override
+  protected boolean keepsCommonTables() {
+    return true;
+  }
+
+  /**
+   * Hidden from the planner, so that partitions are pruned as it runs. Otherwise each page seems
+   * worth a plan of its own, and planning takes five times as long as reading the page.
+   */
+  @Override
+  protected String cursorTime() {
+    return "(SELECT CAST(? AS timestamptz))";
+  }
+
   private static String source(int rows) {
     return rows <= FEW_ROWS ? " VALUES " + Sql.repeat(Columns.PARAMETERS, ", ", rows) : MANY_ROWS;
   }

@@ -109,6 +109,16 @@ public class EntryAccess {
     return false;
   }
 
+  /** Whether a WITH clause is worked out once, however often it is used. */
+  protected boolean keepsCommonTables() {
+    return false;
+  }
+
+  /** The parameter for the time at which a cursor stands. */
+  protected String cursorTime() {
+    return "?";
+  }
+
   protected final String insertInto() {
     return "INSERT INTO " + table + " (" + Columns.ALL + ")";
   }

@@ -8,9 +8,11 @@ import dev.auditlog.spi.Condition;
 import dev.auditlog.spi.EntryKey;
 import dev.auditlog.spi.EntryTable;
 import dev.auditlog.spi.Group;
+import dev.auditlog.spi.Grouping;
 import dev.auditlog.spi.Row;
 import dev.auditlog.spi.Selection;
 import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -23,6 +25,7 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.UUID;
+import java.util.stream.Collectors;
 
 /** The entry table. */
 final class SqlEntryTable implements EntryTable {
@@ -93,13 +96,48 @@ final class SqlEntryTable implements EntryTable {
     String names = Columns.selected(dialect, columns);
     Sql sql =
         query(names + ", COUNT(*)", condition)
-            .add(" GROUP BY " + names + " ORDER BY COUNT(*) DESC");
-    columns.forEach(column -> sql.add(", " + Columns.sortKey(dialect, column, true)));
-    return list(
-        sql.add(" " + dialect.page(0, limit)),
-        results ->
-            new Group(
-                Columns.read(dialect, results, columns), results.getLong(columns.size() + 1)));
+            .add(" GROUP BY " + names + " ORDER BY COUNT(*) DESC" + byValues(columns));
+    return list(sql.add(" " + dialect.page(0, limit)), results -> group(results, columns));
+  }
+
+  /** Counts by all the columns together, and adds those counts up for each grouping. */
+  @Override
+  public List<List<Group>> groups(Condition condition, List<Grouping> groupings) {
+    if (groupings.size() < 2 || !access.keepsCommonTables()) {
+      return EntryTable.super.groups(condition, groupings);
+    }
+    List<Column> all =
+        groupings.stream().flatMap(each -> each.columns().stream()).distinct().toList();
+    String names = Columns.selected(dialect, all);
+    Sql sql =
+        query(session.sql("WITH g AS ("), names + ", COUNT(*) AS n", condition)
+            .add(" GROUP BY " + names + ") SELECT * FROM (");
+    List<List<Group>> groups = new ArrayList<>();
+    for (Grouping each : groupings) {
+      StringJoiner values = new StringJoiner(", ");
+      all.forEach(
+          column ->
+              values.add(
+                  (each.columns().contains(column) ? "" : "CAST(NULL AS text) AS ")
+                      + Columns.name(column)));
+      sql.add(groups.isEmpty() ? "(" : " UNION ALL (")
+          .add(
+              "SELECT "
+                  + values
+                  + ", SUM(n) AS total, "
+                  + groups.size()
+                  + " AS part FROM g GROUP BY ")
+          .add(
+              Columns.selected(dialect, each.columns())
+                  + " ORDER BY total DESC"
+                  + byValues(each.columns()))
+          .add(" " + dialect.page(0, each.limit()) + ")");
+      groups.add(new ArrayList<>());
+    }
+    list(
+        sql.add(") u ORDER BY total DESC" + byValues(all)),
+        results -> groups.get(results.getInt(all.size() + 2)).add(group(results, all)));
+    return groups;
   }
 
   @Override
@@ -113,10 +151,23 @@ final class SqlEntryTable implements EntryTable {
     return counts;
   }
 
+  private String byValues(List<Column> columns) {
+    return columns.stream()
+        .map(column -> ", " + Columns.sortKey(dialect, column, true))
+        .collect(Collectors.joining());
+  }
+
+  private Group group(ResultSet results, List<Column> columns) throws SQLException {
+    return new Group(Columns.read(dialect, results, columns), results.getLong(columns.size() + 1));
+  }
+
   private Sql query(String selected, Condition condition) {
+    return query(session.sql(""), selected, condition);
+  }
+
+  private Sql query(Sql sql, String selected, Condition condition) {
     String hint = EntryIndex.serving(condition).map(access::hint).orElse("");
-    Sql sql =
-        session.sql("SELECT " + selected + " FROM " + session.table("entry") + hint + " WHERE ");
+    sql.add("SELECT " + selected + " FROM " + session.table("entry") + hint + " WHERE ");
     new Where(sql, dialect, access).add(condition);
     return sql;
   }

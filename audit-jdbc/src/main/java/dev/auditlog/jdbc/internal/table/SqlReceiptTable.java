@@ -14,15 +14,15 @@ import java.util.TreeSet;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** The waiting and the sealed receipts. */
-final class SqlReceiptTable implements ReceiptTable {
+/** The waiting and the sealed receipts. Lists of ids go by plain JDBC, as their SQL varies. */
+public class SqlReceiptTable implements ReceiptTable {
   private static final int IDS_A_STATEMENT = 256;
 
-  private final Session session;
+  protected final Session session;
   private final String waiting;
   private final String sealed;
 
-  SqlReceiptTable(Session session) {
+  public SqlReceiptTable(Session session) {
     this.session = session;
     this.waiting = session.table("receipt");
     this.sealed = session.table("sealed_receipt");
@@ -52,15 +52,8 @@ final class SqlReceiptTable implements ReceiptTable {
   @Override
   public void markSealed(Collection<UUID> ids, long segment) {
     for (List<UUID> chunk : chunks(ids)) {
-      delete(waiting, chunk);
-      Sql insert =
-          session.sql(
-              "INSERT INTO "
-                  + sealed
-                  + " (id, segment) VALUES "
-                  + Sql.repeat("(?, ?)", ", ", chunk.size()));
-      chunk.forEach(id -> insert.withId(id).withNumber(segment));
-      session.update(insert);
+      run(deletion(waiting, chunk));
+      run(pairs(session.sql("INSERT INTO " + sealed + " (id, segment) "), chunk, segment));
     }
   }
 
@@ -69,11 +62,10 @@ final class SqlReceiptTable implements ReceiptTable {
     Map<UUID, Long> segments = new HashMap<>();
     for (List<UUID> chunk : chunks(ids)) {
       session
-          .list(
-              session
-                  .sql("SELECT id, segment FROM " + sealed + " WHERE id")
-                  .in(Column.Type.ID, chunk),
-              row -> Map.entry(session.id(row, 1), row.getLong(2)))
+          .statement(
+              among(session.sql("SELECT id, segment FROM " + sealed + " WHERE id"), chunk),
+              statement ->
+                  Session.all(statement, row -> Map.entry(session.id(row, 1), row.getLong(2))))
           .forEach(found -> segments.put(found.getKey(), found.getValue()));
     }
     return segments;
@@ -81,13 +73,26 @@ final class SqlReceiptTable implements ReceiptTable {
 
   @Override
   public void forgetSealed(Collection<UUID> ids) {
-    chunks(ids).forEach(chunk -> delete(sealed, chunk));
+    chunks(ids).forEach(chunk -> run(deletion(sealed, chunk)));
   }
 
-  private void delete(String table, List<UUID> ids) {
-    Sql sql = session.sql(session.mechanics().deleteByIds(table, ids.size()));
-    ids.forEach(sql::withId);
-    session.update(sql);
+  /** Adds what follows a column to test that it has one of the ids. */
+  protected Sql among(Sql sql, List<UUID> ids) {
+    return sql.in(Column.Type.ID, ids);
+  }
+
+  /** Adds the source of an INSERT: a row for each id, with the number. */
+  protected Sql pairs(Sql sql, List<UUID> ids, long number) {
+    ids.forEach(id -> sql.withId(id).withNumber(number));
+    return sql.add("VALUES " + Sql.repeat("(?, ?)", ", ", ids.size()));
+  }
+
+  protected Sql deletion(String table, List<UUID> ids) {
+    return among(session.sql("DELETE FROM " + table + " WHERE id"), ids);
+  }
+
+  private void run(Sql sql) {
+    session.statement(sql, PreparedStatement::executeUpdate);
   }
 
   private static List<List<UUID>> chunks(Collection<UUID> ids) {

@@ -16,7 +16,7 @@ public record SqlTables(Session session) implements Tables {
 
   @Override
   public ReceiptTable receipts() {
-    return new SqlReceiptTable(session);
+    return session.mechanics().receipts(session);
   }
 
   @Override

@@ -23,6 +23,7 @@ final class Where {
   private final Sql sql;
   private final Dialect dialect;
   private final EntryAccess access;
+  private boolean inCursor;
 
   Where(Sql sql, Dialect dialect, EntryAccess access) {
     this.sql = sql;
@@ -32,7 +33,10 @@ final class Where {
 
   void add(Condition condition) {
     if (condition instanceof Condition.All all) {
+      boolean outside = inCursor;
+      inCursor = outside || isCursor(all);
       chain(all.parts(), " AND ", TRUE);
+      inCursor = outside;
     } else if (condition instanceof Condition.Any any) {
       chain(any.parts(), " OR ", FALSE);
     } else if (condition instanceof Condition.Not not) {
@@ -51,6 +55,18 @@ final class Where {
       Condition.Contains contains = (Condition.Contains) condition;
       contains(Columns.name(contains.column()), contains.text());
     }
+  }
+
+  /** Whether it has the form of "after this time, or at it and after this id". */
+  private static boolean isCursor(Condition.All all) {
+    return all.parts().size() == 2
+        && compares(all.parts().get(0), Column.OCCURRED_AT)
+        && all.parts().get(1) instanceof Condition.Any any
+        && any.parts().stream().anyMatch(part -> compares(part, Column.ID));
+  }
+
+  private static boolean compares(Condition condition, Column column) {
+    return condition instanceof Condition.Compare compare && compare.column() == column;
   }
 
   private void chain(List<Condition> parts, String operator, String ifEmpty) {
@@ -99,7 +115,11 @@ final class Where {
       sql.add(dialect.byCodePoint(name) + operator + dialect.byCodePoint("?"))
           .with(column.type(), value);
     } else {
-      sql.add(name + operator + "?").with(column.type(), value);
+      sql.add(
+              name
+                  + operator
+                  + (inCursor && column == Column.OCCURRED_AT ? access.cursorTime() : "?"))
+          .with(column.type(), value);
     }
   }
 
