@@ -1,8 +1,12 @@
 package dev.auditlog.benchmarks;
 
 import dev.auditlog.AuditLogger;
+import dev.auditlog.spi.AuditStore;
 import dev.auditlog.testbed.Engine;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Level;
@@ -21,8 +25,8 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
 /**
- * What {@code logAsync} costs its caller, by JMH. Calls come in bursts that fit the queue, so that
- * the time is the caller's own and not the database's, while a real store writes meanwhile.
+ * What {@code logAsync} costs its caller, by JMH. Calls come in bursts that fit the queue. The
+ * store either writes meanwhile, on the same few cores, or waits for the end of the burst.
  */
 @BenchmarkMode(Mode.SingleShotTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
@@ -37,6 +41,10 @@ public class CallerCost {
     @Param("H2")
     Engine engine;
 
+    @Param("false")
+    boolean held;
+
+    final ReentrantReadWriteLock burst = new ReentrantReadWriteLock();
     Site site;
     AuditLogger audit;
 
@@ -45,11 +53,38 @@ public class CallerCost {
     @Setup
     public void open() {
       site = new Site(engine);
-      audit = site.logger("audit_").build();
+      AuditStore store = site.store("audit_");
+      InvocationHandler betweenBursts =
+          (proxy, method, arguments) -> {
+            burst.readLock().lock();
+            try {
+              return method.invoke(store, arguments);
+            } finally {
+              burst.readLock().unlock();
+            }
+          };
+      audit =
+          AuditLogger.builder(
+                  (AuditStore)
+                      Proxy.newProxyInstance(
+                          getClass().getClassLoader(),
+                          new Class<?>[] {AuditStore.class},
+                          betweenBursts))
+              .build();
+    }
+
+    @Setup(Level.Iteration)
+    public void hold() {
+      if (held) {
+        burst.writeLock().lock();
+      }
     }
 
     @TearDown(Level.Iteration)
     public void drain() {
+      if (held) {
+        burst.writeLock().unlock();
+      }
       audit.flush();
     }
 
@@ -76,19 +111,24 @@ public class CallerCost {
 
   static void run(Engine engine, Options options, Report report) throws Exception {
     Race race = new Race();
-    Series ours = race.enter(() -> nanos("logAsync", engine, 90));
-    Series jackson = race.enter(() -> nanos("jackson", engine, 1000));
-    race.run(0, Math.min(2, options.rounds()));
+    Series alone = race.enter(() -> nanos("logAsync", engine, true, 90));
+    Series beside = race.enter(() -> nanos("logAsync", engine, false, 90));
+    Series jackson = race.enter(() -> nanos("jackson", engine, false, 1000));
+    race.run(0, Math.min(3, options.rounds()));
+    Report.Target target = Report.Target.atMost(2);
     report.compare(
-        "Caller's cost of `logAsync`", " ns", ours, "Jackson", jackson, Report.Target.atMost(2));
+        "Caller's cost of `logAsync`, store waiting", " ns", alone, "Jackson", jackson, target);
+    report.compare("The same, store writing", " ns", beside, "Jackson", jackson, target);
   }
 
   /** The median burst in a JVM of its own. */
-  private static double nanos(String method, Engine engine, int warmUps) throws RunnerException {
+  private static double nanos(String method, Engine engine, boolean held, int warmUps)
+      throws RunnerException {
     var settings =
         new OptionsBuilder()
             .include(CallerCost.class.getName() + "." + method)
             .param("engine", engine.name())
+            .param("held", String.valueOf(held))
             .warmupIterations(warmUps)
             .measurementIterations(warmUps / 3)
             .forks(1)

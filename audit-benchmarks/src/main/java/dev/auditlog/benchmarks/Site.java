@@ -61,6 +61,11 @@ final class Site implements AutoCloseable {
 
   /** Starts to build a logger on the log with this table prefix. */
   AuditLogger.Builder logger(String prefix) {
+    // The peers wait as long as it takes, so a busy machine must not end the run for us either.
+    return AuditLogger.builder(store(prefix)).writeTimeout(Duration.ofMinutes(1));
+  }
+
+  JdbcAuditStore store(String prefix) {
     JdbcAuditStore store =
         engine == Engine.H2
             ? JdbcAuditStore.embedded(directory(prefix))
@@ -68,8 +73,7 @@ final class Site implements AutoCloseable {
     // A new log gets its partitions in two rounds of upkeep, which must not fall into a timing.
     store.maintain(Instant.now());
     store.maintain(Instant.now());
-    // The peers wait as long as it takes, so a busy machine must not end the run for us either.
-    return AuditLogger.builder(store).writeTimeout(Duration.ofMinutes(1));
+    return store;
   }
 
   /** A connection to the database that has this log. An embedded one must be open. */

@@ -1,5 +1,7 @@
 package dev.auditlog.benchmarks;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.auditlog.AuditLogger;
 import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.ledger.SigningKey;
@@ -105,9 +107,9 @@ final class Soak {
     workers.add(
         every(
             500, () -> Writing.logAll(audit, written.getAndAdd(BATCH), BATCH, n -> Instant.now())));
-    workers.add(every(50, () -> read(audit).scroll(20)));
-    workers.add(every(200, () -> read(audit).page(2, 20)));
-    workers.add(every(2000, () -> read(audit).statistics()));
+    workers.add(every(50, () -> read(audit).scroll(20).entries().forEach(AuditEntry::toJson)));
+    workers.add(every(200, () -> read(audit).page(2, 20).entries().forEach(AuditEntry::toJson)));
+    workers.add(every(2000, () -> requireNonNull(read(audit).statistics())));
     workers.add(every(2000, () -> read(audit).stream().forEach(AuditEntry::toJson)));
     workers.add(
         every(60_000, () -> Race.expect(0, audit.ledger().verify().problems().size(), "Problems")));

@@ -18,7 +18,7 @@ record Writing(Engine engine, Options options, Report report) {
   static final int BATCH = 1000;
   static final int BULK_THREADS = 2;
 
-  private static final int MOST_WARM_UPS = 6;
+  private static final int MOST_WARM_UPS = 12;
 
   void run() throws Exception {
     if (options.has(Part.LOG16)) {
