@@ -45,6 +45,10 @@ final class Load {
     return runWhile(next -> next < total);
   }
 
+  boolean isBulk() {
+    return eventsEachCall > 1;
+  }
+
   long written() {
     return written;
   }

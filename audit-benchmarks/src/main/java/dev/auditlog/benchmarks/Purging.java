@@ -23,6 +23,7 @@ final class Purging {
   private final LargeLog log;
   private final Series ourStalls = new Series();
   private final Series theirStalls = new Series();
+  private final Series withVacuum = new Series();
   private int purged;
   private int deleted;
 
@@ -55,6 +56,9 @@ final class Purging {
         "DELETE",
         theirs,
         Target.atMost(0.5).on(site));
+    if (site.engine == Engine.POSTGRESQL) {
+      report.compare("The same", " ms", ours, "DELETE and VACUUM", withVacuum, Target.NONE);
+    }
     report.row(
         "Slowest write meanwhile",
         Report.figure(ourStalls.max()) + " ms",
@@ -78,8 +82,19 @@ final class Purging {
 
   private double delete() throws Exception {
     Instant end = log.months().start(++deleted);
-    return timeWhileWriting(
-        () -> log.plain().deleteBefore(end), n -> log.plain().insert(Event.number(n)), theirStalls);
+    double millis =
+        timeWhileWriting(
+            () -> log.plain().deleteBefore(end),
+            n -> log.plain().insert(Event.number(n)),
+            theirStalls);
+    if (log.site().engine == Engine.POSTGRESQL) {
+      double vacuum = Race.millis(() -> log.site().execute("VACUUM " + PlainTable.NAME));
+      // The first month is the warm-up.
+      if (deleted > 1) {
+        withVacuum.add(millis + vacuum);
+      }
+    }
+    return millis;
   }
 
   private double timeWhileWriting(Callable<Long> removal, Load.Call write, Series stalls)

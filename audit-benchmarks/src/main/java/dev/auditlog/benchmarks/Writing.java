@@ -20,6 +20,9 @@ record Writing(Engine engine, Options options, Report report) {
 
   private static final int MOST_WARM_UPS = 12;
 
+  /** A bulk round is this much longer, so that it shows a sustained rate and not the last seal. */
+  private static final int SUSTAINED = 3;
+
   void run() throws Exception {
     if (options.has(Part.LOG16)) {
       oneByOne(16);
@@ -71,7 +74,7 @@ record Writing(Engine engine, Options options, Report report) {
         Series encrypted =
             enter(
                 race, new Load(threads, 1, n -> Event.number(n).in(secret).log(), sealing(secret)));
-        run(race);
+        run(race, 1);
         report.compare(work, "/s", ours, "INSERT", insert, Target.atLeast(threads == 1 ? 0.85 : 3));
         report.compare(
             work, "/s", ours, "Envers", byEnvers, threads == 1 ? Target.NONE : Target.atLeast(5));
@@ -79,7 +82,7 @@ record Writing(Engine engine, Options options, Report report) {
         report.compare(
             work + ", encrypted", "/s", encrypted, "unencrypted", ours, Target.atLeast(0.85));
       } else {
-        run(race);
+        run(race, 1);
         report.compare(
             work, "/s", ours, "INSERT", insert, threads == 1 ? Target.NONE : Target.atLeast(1));
       }
@@ -128,7 +131,7 @@ record Writing(Engine engine, Options options, Report report) {
                   race,
                   new Load(
                       BULK_THREADS, BATCH, n -> logAll(secret, n, BATCH, now), sealing(secret)));
-      run(race);
+      run(race, SUSTAINED);
       report.compare("`logAll`", "/s", byLogAll, "JDBC batch", batch, Target.atLeast(0.8).on(site));
       report.compare(
           "`logAsync`", "/s", byLogAsync, "JDBC batch", batch, Target.atLeast(0.8).on(site));
@@ -141,13 +144,14 @@ record Writing(Engine engine, Options options, Report report) {
     }
   }
 
-  private void run(Race race) throws Exception {
-    race.warmUp(engine == Engine.POSTGRESQL ? MOST_WARM_UPS : MOST_WARM_UPS / 2);
+  private void run(Race race, int length) throws Exception {
+    race.warmUp((engine == Engine.POSTGRESQL ? MOST_WARM_UPS : MOST_WARM_UPS / 2) / length);
     race.run(0, options.rounds());
   }
 
   private Series enter(Race race, Load load) {
-    return race.enter(() -> load.runFor(options.round()));
+    return race.enter(
+        () -> load.runFor(options.round().multipliedBy(load.isBulk() ? SUSTAINED : 1)));
   }
 
   /** A logger whose people have their data keys, as they have after their first entry. */
