@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.auditlog.error.AuditException;
 import dev.auditlog.jdbc.internal.Session;
 import dev.auditlog.jdbc.internal.Sql;
+import dev.auditlog.jdbc.internal.StandardValues;
 import dev.auditlog.jdbc.internal.table.Columns;
 import dev.auditlog.jdbc.internal.table.EntryAccess;
 import dev.auditlog.spi.Column;
@@ -14,8 +15,10 @@ import dev.auditlog.spi.Row;
 import dev.auditlog.spi.Selection;
 import java.sql.PreparedStatement;
 import java.util.HashSet;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.UUID;
 
 /** Entries on MariaDB: many rows a statement, within the server's packet size. */
@@ -121,15 +124,34 @@ final class MariaDbEntries extends EntryAccess {
     }
   }
 
+  /** A join, as the optimizer takes longer over a thousand ranges than over reading their rows. */
   @Override
   protected List<Row> find(List<EntryKey> keys) {
+    if (keys.size() == 1) {
+      return super.find(keys);
+    }
+    StringJoiner pairs = new StringJoiner(",", "[", "]");
+    keys.forEach(
+        key ->
+            pairs.add(
+                "["
+                    + StandardValues.micros(key.occurredAt())
+                    + ",\""
+                    + HexFormat.of().formatHex(StandardValues.bytes(key.id()))
+                    + "\"]"));
     Sql sql =
-        session.sql(
-            selectRows()
-                + byTime()
-                + " WHERE "
-                + Sql.repeat("(" + BY_KEY + ")", " OR ", keys.size()));
-    keys.forEach(key -> sql.withTime(key.occurredAt()).withId(key.id()));
+        session
+            .sql("SELECT " + Columns.selected(dialect, Selection.WHOLE_ROW))
+            .add(
+                " FROM JSON_TABLE(?, '$[*]' COLUMNS (t BIGINT PATH '$[0]', i CHAR(32) PATH '$[1]')) k STRAIGHT_JOIN "
+                    + table
+                    + byTime())
+            .add(
+                " ON occurred_at = TIMESTAMPADD(MICROSECOND, k.t, TIMESTAMP '1970-01-01 00:00:00') AND id = UNHEX(k.i)")
+            .add(" WHERE occurred_at BETWEEN ? AND ?")
+            .withText(pairs.toString())
+            .withTime(keys.get(0).occurredAt())
+            .withTime(keys.get(keys.size() - 1).occurredAt());
     return session.statement(sql, statement -> Session.all(statement, this::row));
   }
 
