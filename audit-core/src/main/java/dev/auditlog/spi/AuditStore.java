@@ -74,7 +74,7 @@ public interface AuditStore extends AutoCloseable {
   /**
    * Locks writers out of the entry table, and runs {@code approval} in a transaction. If that gives
    * true, commits it and drops the partition; else rolls back. Nobody sees the rows gone before the
-   * transaction has committed. Writers are held up for well under a second.
+   * transaction has committed. Writers are held up for about a second at most.
    *
    * @return false if nothing was changed, also for want of the lock or the right
    */
