@@ -4,6 +4,7 @@ import dev.auditlog.entry.AuditContext;
 import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.error.IntegrityException;
 import dev.auditlog.error.InvalidArgumentException;
+import dev.auditlog.error.KeyMissingException;
 import dev.auditlog.query.AuditQuery;
 import dev.auditlog.retention.internal.Administration;
 import java.util.List;
