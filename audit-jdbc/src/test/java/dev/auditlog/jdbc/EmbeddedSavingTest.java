@@ -6,11 +6,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class EmbeddedSavingTest {
   /**
@@ -37,6 +40,42 @@ class EmbeddedSavingTest {
 
       sync.join();
       assertThat(Files.readAllBytes(file)).isNotEqualTo(before);
+    }
+  }
+
+  /** With threads of its own, H2 can write a save that does not know of the one before it. */
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void h2HasNoThreadsToOverlapItsSaves(boolean embedded, @TempDir Path directory) {
+    Set<Thread> before = Thread.getAllStackTraces().keySet();
+    try (JdbcAuditStore store =
+        embedded
+            ? JdbcAuditStore.embedded(directory)
+            : JdbcAuditStore.connect("jdbc:h2:" + directory.resolve("own"))) {
+      store.transaction(tables -> tables.entries().insert(Rows.many(10), Rows.RECEIPT));
+      store.sync();
+
+      assertThat(Thread.getAllStackTraces().keySet())
+          .filteredOn(thread -> !before.contains(thread))
+          .extracting(Thread::getName)
+          .noneMatch(name -> name.startsWith("H2-") || name.startsWith("MVStore"));
+    }
+  }
+
+  @Test
+  void aCommitAloneSavesNothingOnAnyOfThePoolsConnections(@TempDir Path directory)
+      throws IOException {
+    Path file = directory.resolve("audit.mv.db");
+    try (JdbcAuditStore store = JdbcAuditStore.embedded(directory)) {
+      store.sync();
+      byte[] before = Files.readAllBytes(file);
+
+      // The outer read holds a connection, so that the pool opens another.
+      store.read(
+          held ->
+              store.transaction(tables -> tables.entries().insert(Rows.many(10), Rows.RECEIPT)));
+
+      assertThat(file).hasBinaryContent(before);
     }
   }
 }

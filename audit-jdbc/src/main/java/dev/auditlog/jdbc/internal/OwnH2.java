@@ -36,18 +36,9 @@ public final class OwnH2 implements Storage {
   private static final long CACHE_KB =
       Math.min(Runtime.getRuntime().maxMemory() / 8, 128 << 20) / 1024;
 
-  /**
-   * H2 saves its tables, indexes and undo log one by one. If it does so beside a write and the
-   * process then dies, an index may name a row that is not there, and the file is unusable. So its
-   * background thread is put to sleep, and only the writing thread or a sync between writes saves.
-   * By default it also reuses no space for 45 seconds, to outlast the disk's cache; we sync
-   * instead.
-   */
+  /** By default H2 reuses no space for 45 seconds, to outlast the disk's cache; we sync instead. */
   private static final String FILE_SETTINGS =
-      ";WRITE_DELAY="
-          + Integer.MAX_VALUE
-          + ";RETENTION_TIME=2000;MAX_COMPACT_TIME=0;CACHE_SIZE="
-          + CACHE_KB;
+      ";RETENTION_TIME=2000;MAX_COMPACT_TIME=0;CACHE_SIZE=" + CACHE_KB;
 
   private static final int LEAST_PERCENT_LIVE = 30;
   private static final int MOST_BYTES_MOVED = 4 << 20;
@@ -69,15 +60,19 @@ public final class OwnH2 implements Storage {
     this.lock = lock;
     try {
       Class.forName("org.h2.Driver");
-      anchor = DriverManager.getConnection(url);
+      // Not in the pool's URL, where each new connection would undo saveOnlyAtSyncs().
+      anchor = DriverManager.getConnection(lock == null ? url : url + ";WRITE_DELAY=0");
     } catch (ClassNotFoundException e) {
       throw new InvalidArgumentException(
           "inMemory() and embedded(directory) need H2. Add com.h2database:h2 to the dependencies.");
     } catch (SQLException e) {
       throw Faults.ofConnecting(e);
     }
+    if (lock != null) {
+      saveOnlyAtSyncs();
+    }
     try {
-      pool = OwnPool.connect(url, null, null);
+      pool = OwnPool.onOwnH2(url);
     } catch (RuntimeException e) {
       shutDown();
       throw e;
@@ -158,17 +153,41 @@ public final class OwnH2 implements Storage {
     }
   }
 
-  /** The background thread's other job: moves live pages out of mostly dead parts of the file. */
+  /**
+   * With any write delay above 0, H2 saves on threads of its own, and a crash can then leave the
+   * file unusable in two ways: a save beside a write holds an index without its row, and a save
+   * that overlaps the one before does not record where that lies. A delay of 0 has no such threads,
+   * but saves at each commit. A delay below 0 saves only at a sync, or on the writing thread when
+   * much is unsaved.
+   */
+  private void saveOnlyAtSyncs() {
+    try {
+      Object engine = engine();
+      engine.getClass().getMethod("setAutoCommitDelay", int.class).invoke(engine, -1);
+    } catch (ReflectiveOperationException | RuntimeException e) {
+      LOG.warn(
+          "The embedded database saves at each commit, which is slower: {}",
+          e.getClass().getName());
+    }
+  }
+
+  /** H2's MVStore, for what no SQL does. By reflection, since users may leave H2 out. */
+  private Object engine() throws ReflectiveOperationException {
+    Object part = anchor;
+    for (String getter : List.of("getSession", "getDatabase", "getStore", "getMvStore")) {
+      part = part.getClass().getMethod(getter).invoke(part);
+    }
+    return part;
+  }
+
+  /** Moves live pages out of mostly dead parts of the file, as H2's own thread would. */
   private void reclaimSpace() {
     try {
-      // No SQL does this on an open database, and users may leave H2 out.
-      Object part = anchor;
-      for (String getter : List.of("getSession", "getDatabase", "getStore", "getMvStore")) {
-        part = part.getClass().getMethod(getter).invoke(part);
-      }
-      part.getClass()
+      Object engine = engine();
+      engine
+          .getClass()
           .getMethod("compact", int.class, int.class)
-          .invoke(part, LEAST_PERCENT_LIVE, MOST_BYTES_MOVED);
+          .invoke(engine, LEAST_PERCENT_LIVE, MOST_BYTES_MOVED);
     } catch (ReflectiveOperationException | RuntimeException e) {
       if (!warned.getAndSet(true)) {
         LOG.warn(

@@ -24,6 +24,7 @@ public final class OwnPool implements Storage {
   private static final Duration CLOSE_WAIT = Duration.ofSeconds(3);
   private static final AtomicInteger POOLS = new AtomicInteger();
   private static final Pattern USER_BEFORE_HOST = Pattern.compile("jdbc:[a-z:]+//[^/?;]*@.*");
+  private static final Pattern H2_FILE = Pattern.compile("jdbc:h2:(?!mem:|tcp:|ssl:).*");
   private static final Pattern SQLITE_IN_MEMORY =
       Pattern.compile("jdbc:sqlite:(|.*:memory:.*|.*mode=memory.*)");
 
@@ -37,8 +38,6 @@ public final class OwnPool implements Storage {
 
   public static OwnPool connect(String url, @Nullable String user, @Nullable String password) {
     check(url);
-    HikariConfig config = new HikariConfig();
-    config.setPoolName("audit-" + POOLS.incrementAndGet());
     Properties settings = new Properties();
     if (user != null) {
       settings.setProperty("user", user);
@@ -46,6 +45,21 @@ public final class OwnPool implements Storage {
     if (password != null) {
       settings.setProperty("password", password);
     }
+    if (H2_FILE.matcher(url).matches() && !url.toUpperCase(Locale.ROOT).contains("WRITE_DELAY")) {
+      // With a delay, H2 saves on threads of its own, which an exit can catch halfway.
+      settings.setProperty("WRITE_DELAY", "0");
+    }
+    return open(url, settings);
+  }
+
+  /** A pool on an H2 database whose owner decides when it is saved. */
+  static OwnPool onOwnH2(String url) {
+    return open(url, new Properties());
+  }
+
+  private static OwnPool open(String url, Properties settings) {
+    HikariConfig config = new HikariConfig();
+    config.setPoolName("audit-" + POOLS.incrementAndGet());
     config.setDataSource(new DriverSource(url, settings));
     config.setMaximumPoolSize(10);
     config.setMinimumIdle(1);
