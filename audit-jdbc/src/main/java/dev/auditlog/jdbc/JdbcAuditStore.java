@@ -121,7 +121,8 @@ public final class JdbcAuditStore implements AuditStore {
 
   @Override
   public <T> T transaction(Function<Tables, T> work) {
-    return open(primary).transaction(session -> work.apply(new SqlTables(session)));
+    storage.beforeTransaction(open(primary));
+    return primary.transaction(session -> work.apply(new SqlTables(session)));
   }
 
   @Override

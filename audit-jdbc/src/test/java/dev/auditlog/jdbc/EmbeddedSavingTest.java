@@ -43,6 +43,22 @@ class EmbeddedSavingTest {
     }
   }
 
+  /** H2 does not always recover a transaction that a save has caught halfway. */
+  @Test
+  void aLargeTransactionIsSavedOnlyWhenTheNextBegins(@TempDir Path directory) throws IOException {
+    Path file = directory.resolve("audit.mv.db");
+    try (JdbcAuditStore store = JdbcAuditStore.embedded(directory)) {
+      store.sync();
+      byte[] before = Files.readAllBytes(file);
+
+      Rows.insert(store, Rows.many(15_000));
+      assertThat(file).hasSize(before.length).hasBinaryContent(before);
+
+      Rows.insert(store, Rows.many(1));
+      assertThat(Files.size(file)).isGreaterThan(before.length + 1_000_000);
+    }
+  }
+
   /** With threads of its own, H2 can write a save that does not know of the one before it. */
   @ParameterizedTest
   @ValueSource(booleans = {true, false})

@@ -38,6 +38,19 @@ enum Child {
     }
   },
 
+  /** Writes batches so large that H2 saves between syncs. Argument: the target. */
+  FLOOD {
+    @Override
+    void run(List<String> arguments) {
+      long parent = parent();
+      try (AuditLogger audit = Loggers.on(arguments.get(0)).build()) {
+        while (parent() == parent) {
+          ChildJvm.say("acknowledged", audit.logAll(Calls.several(audit, 1000)).get(0).id());
+        }
+      }
+    }
+  },
+
   /** Queues entries and ends without closing. Arguments: the target, and how to end. */
   QUEUE_AND_END {
     @Override

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.UUID;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -54,6 +55,23 @@ class KilledProcessTest extends UnderFaults {
         .allMatch(kept -> audit.ledger().proveExtends(kept).isValid(kept));
     Form.figure(
         "%s: %d kills, %d acknowledged, %d stored", engine, kills, acknowledged.size(), stored);
+  }
+
+  @Test
+  void theEmbeddedFileOutlivesKillsAmongLargeWrites() {
+    Random random = new Random();
+    for (int round = 0; round < Form.size(2, 50); round++) {
+      String target = Loggers.EMBEDDED + directory.resolve("flooded" + round);
+      try (ChildJvm child = Child.FLOOD.start(directory, target)) {
+        child.await("acknowledged", 1);
+        Patience.pause(Duration.ofMillis(random.nextInt(2500)));
+        assertThat(child.kill()).isEqualTo(KILLED);
+
+        try (AuditLogger audit = Loggers.on(target).build()) {
+          Calls.assertKept(audit, Child.acknowledgedBy(child));
+        }
+      }
+    }
   }
 
   @ParameterizedTest

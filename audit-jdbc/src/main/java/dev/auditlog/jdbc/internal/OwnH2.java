@@ -11,11 +11,9 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.concurrent.atomic.AtomicBoolean;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -24,6 +22,10 @@ import org.slf4j.LoggerFactory;
 /** An H2 database that the store made, in memory or in a directory. */
 public final class OwnH2 implements Storage {
   private static final Logger LOG = LoggerFactory.getLogger(OwnH2.class);
+
+  static final String NOT_SAVED =
+      "The embedded database could not be written to disk. Check the disk, then close the log and"
+          + " open it again.";
 
   /** H2's trace file would hold entries' values. */
   private static final String SETTINGS =
@@ -36,23 +38,24 @@ public final class OwnH2 implements Storage {
   private static final long CACHE_KB =
       Math.min(Runtime.getRuntime().maxMemory() / 8, 128 << 20) / 1024;
 
-  /** By default H2 reuses no space for 45 seconds, to outlast the disk's cache; we sync instead. */
+  /**
+   * For the first connection only, since H2 applies them anew for each that names them, whatever
+   * write is under way. By default it reuses no space for 45 seconds, to outlast the disk's cache;
+   * we sync instead.
+   */
   private static final String FILE_SETTINGS =
-      ";RETENTION_TIME=2000;MAX_COMPACT_TIME=0;CACHE_SIZE=" + CACHE_KB;
-
-  private static final int LEAST_PERCENT_LIVE = 30;
-  private static final int MOST_BYTES_MOVED = 4 << 20;
+      ";WRITE_DELAY=0;RETENTION_TIME=2000;MAX_COMPACT_TIME=0;CACHE_SIZE=" + CACHE_KB;
 
   private static final long WORTH_COMPACTING = 1 << 20;
 
   /**
    * Keeps the database open, and runs each sync. If H2 shuts down after a disk fault, the pool
-   * opens it again without its last commits. This connection stays dead, so that no sync succeeds
-   * and the write-ahead log keeps those commits for the next start.
+   * opens it again without its last commits. This connection stays dead, so that no sync or write
+   * succeeds and the write-ahead log keeps those commits for the next start.
    */
   private final Connection anchor;
 
-  private final AtomicBoolean warned = new AtomicBoolean();
+  private final @Nullable H2Saves saves;
   private final OwnPool pool;
   private final @Nullable DirectoryLock lock;
 
@@ -60,17 +63,14 @@ public final class OwnH2 implements Storage {
     this.lock = lock;
     try {
       Class.forName("org.h2.Driver");
-      // Not in the pool's URL, where each new connection would undo saveOnlyAtSyncs().
-      anchor = DriverManager.getConnection(lock == null ? url : url + ";WRITE_DELAY=0");
+      anchor = DriverManager.getConnection(lock == null ? url : url + FILE_SETTINGS);
     } catch (ClassNotFoundException e) {
       throw new InvalidArgumentException(
           "inMemory() and embedded(directory) need H2. Add com.h2database:h2 to the dependencies.");
     } catch (SQLException e) {
       throw Faults.ofConnecting(e);
     }
-    if (lock != null) {
-      saveOnlyAtSyncs();
-    }
+    saves = lock == null ? null : takeOverSaves();
     try {
       pool = OwnPool.onOwnH2(url);
     } catch (RuntimeException e) {
@@ -93,9 +93,7 @@ public final class OwnH2 implements Storage {
           try {
             checkName(lock.directory());
 
-            return new OwnH2(
-                "jdbc:h2:file:" + lock.directory().resolve("audit") + SETTINGS + FILE_SETTINGS,
-                lock);
+            return new OwnH2("jdbc:h2:file:" + lock.directory().resolve("audit") + SETTINGS, lock);
           } catch (RuntimeException e) {
             lock.close();
             throw e;
@@ -130,6 +128,13 @@ public final class OwnH2 implements Storage {
   }
 
   @Override
+  public void beforeTransaction(Database database) {
+    if (saves != null && saves.due()) {
+      sync(database);
+    }
+  }
+
+  @Override
   public void close() {
     Interruption.shielded(
         () -> {
@@ -141,59 +146,26 @@ public final class OwnH2 implements Storage {
         });
   }
 
+  private @Nullable H2Saves takeOverSaves() {
+    try {
+      return new H2Saves(anchor);
+    } catch (ReflectiveOperationException | RuntimeException e) {
+      LOG.warn(
+          "This version of H2 decides for itself when to save, so a crash during a large write may"
+              + " leave the embedded database unusable. Use the version that audit-jdbc brings: {}",
+          e.getClass().getName());
+      return null;
+    }
+  }
+
   private boolean save() {
-    reclaimSpace();
+    if (saves != null) {
+      saves.reclaimSpace();
+    }
     try (Statement statement = anchor.createStatement()) {
       return statement.execute("CHECKPOINT SYNC");
     } catch (SQLException e) {
-      throw new StoreUnavailableException(
-          "The embedded database could not be written to disk. Check the disk, then close the"
-              + " log and open it again.",
-          Faults.ofStatement(e).getCause());
-    }
-  }
-
-  /**
-   * With any write delay above 0, H2 saves on threads of its own, and a crash can then leave the
-   * file unusable in two ways: a save beside a write holds an index without its row, and a save
-   * that overlaps the one before does not record where that lies. A delay of 0 has no such threads,
-   * but saves at each commit. A delay below 0 saves only at a sync, or on the writing thread when
-   * much is unsaved.
-   */
-  private void saveOnlyAtSyncs() {
-    try {
-      Object engine = engine();
-      engine.getClass().getMethod("setAutoCommitDelay", int.class).invoke(engine, -1);
-    } catch (ReflectiveOperationException | RuntimeException e) {
-      LOG.warn(
-          "The embedded database saves at each commit, which is slower: {}",
-          e.getClass().getName());
-    }
-  }
-
-  /** H2's MVStore, for what no SQL does. By reflection, since users may leave H2 out. */
-  private Object engine() throws ReflectiveOperationException {
-    Object part = anchor;
-    for (String getter : List.of("getSession", "getDatabase", "getStore", "getMvStore")) {
-      part = part.getClass().getMethod(getter).invoke(part);
-    }
-    return part;
-  }
-
-  /** Moves live pages out of mostly dead parts of the file, as H2's own thread would. */
-  private void reclaimSpace() {
-    try {
-      Object engine = engine();
-      engine
-          .getClass()
-          .getMethod("compact", int.class, int.class)
-          .invoke(engine, LEAST_PERCENT_LIVE, MOST_BYTES_MOVED);
-    } catch (ReflectiveOperationException | RuntimeException e) {
-      if (!warned.getAndSet(true)) {
-        LOG.warn(
-            "The embedded database can be compacted only when it is closed: {}",
-            e.getClass().getName());
-      }
+      throw new StoreUnavailableException(NOT_SAVED, Faults.ofStatement(e).getCause());
     }
   }
 

@@ -12,6 +12,8 @@ public interface Storage {
     database.mechanics().sync(database);
   }
 
+  default void beforeTransaction(Database database) {}
+
   default Optional<Path> writeAheadDirectory() {
     return Optional.empty();
   }
