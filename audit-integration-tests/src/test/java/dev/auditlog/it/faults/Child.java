@@ -1,10 +1,14 @@
 package dev.auditlog.it.faults;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.auditlog.AuditLogger;
+import dev.auditlog.jdbc.JdbcAuditStore;
 import dev.auditlog.ledger.SigningKey;
 import dev.auditlog.privacy.EncryptedField;
 import dev.auditlog.privacy.MasterKey;
 import dev.auditlog.retention.Retention;
+import dev.auditlog.spi.Receipt;
 import dev.auditlog.testbed.process.ChildJvm;
 import dev.auditlog.testbed.process.Patience;
 import java.io.IOException;
@@ -66,6 +70,22 @@ enum Child {
       } else if (ending.equals("signal")) {
         ChildJvm.awaitDismissal();
       }
+    }
+  },
+
+  /** Exits in the middle of a transaction. Arguments: an embedded store, and text to write. */
+  EXIT_IN_TRANSACTION {
+    @Override
+    void run(List<String> arguments) {
+      JdbcAuditStore store = JdbcAuditStore.embedded(Path.of(arguments.get(0)));
+      store.transaction(
+          tables -> {
+            tables
+                .receipts()
+                .insert(new Receipt(UUID.randomUUID(), arguments.get(1).getBytes(UTF_8)));
+            System.exit(0);
+            return true;
+          });
     }
   },
 

@@ -1,5 +1,6 @@
 package dev.auditlog.it.faults;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -8,6 +9,7 @@ import dev.auditlog.error.AuditException;
 import dev.auditlog.error.StoreUnavailableException;
 import dev.auditlog.testbed.Engine;
 import dev.auditlog.testbed.process.ChildJvm;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,6 +32,15 @@ class ProcessBoundariesTest extends UnderFaults {
   @Test
   void h2DoesNotCloseAHostsFileFirst() {
     assertDrained("jdbc:h2:" + directory.resolve("own"), "exit");
+  }
+
+  @Test
+  void h2DoesNotSaveHalfATransactionOfTheEmbeddedStoreAtExit() {
+    Path embedded = directory.resolve("embedded");
+    ChildJvm child = own(Child.EXIT_IN_TRANSACTION.start(directory, embedded, "uncommitted"));
+
+    assertThat(child.exitCode()).isZero();
+    assertThat(embedded.resolve("audit.mv.db")).content(ISO_8859_1).doesNotContain("uncommitted");
   }
 
   private void assertDrained(String target, String ending) {
