@@ -36,6 +36,8 @@ import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Date;
+import java.util.GregorianCalendar;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -91,6 +93,10 @@ class DetailValuesTest {
           {noon.atZone(ZoneId.of("Europe/Paris")), "'2026-03-05T12:00:00+01:00[Europe/Paris]'"},
           {noon.toInstant(ZoneOffset.UTC), "'2026-03-05T12:00:00Z'"},
           {java.sql.Timestamp.from(noon.toInstant(ZoneOffset.UTC)), "'2026-03-05T12:00:00Z'"},
+          {Date.from(noon.toInstant(ZoneOffset.UTC)), "'2026-03-05T12:00:00Z'"},
+          {
+            GregorianCalendar.from(noon.atZone(ZoneId.of("Europe/Paris"))), "'2026-03-05T11:00:00Z'"
+          },
           {java.sql.Date.valueOf("2026-03-05"), "'2026-03-05'"},
           {
             List.of(

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.auditlog.AuditLogger;
+import dev.auditlog.entry.AuditContext;
 import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.jdbc.JdbcAuditStore;
@@ -39,6 +40,7 @@ import org.springframework.boot.actuate.audit.AuditEventRepository;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.core.task.SimpleAsyncTaskExecutor;
 import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
 
 class SetupTest {
@@ -316,6 +318,37 @@ class SetupTest {
                     .add(new AuditEvent("ada", "AUTHENTICATION_SUCCESS")));
 
     assertThat(database.count("audit_entry WHERE tenant = '(unknown)'")).isOne();
+  }
+
+  @Test
+  void ignoredEventsAreLeftOut() {
+    Host.bare(database)
+        .withPropertyValues("audit.security.ignore=AUTHENTICATION_SUCCESS")
+        .run(
+            context -> {
+              AuditEventRepository events = context.getBean(AuditEventRepository.class);
+              events.add(new AuditEvent("ada", "AUTHENTICATION_SUCCESS"));
+              events.add(new AuditEvent("ada", "LOGOUT_SUCCESS"));
+
+              assertThat(events.find(null, null, null))
+                  .extracting(AuditEvent::getType)
+                  .containsExactly("LOGOUT_SUCCESS");
+            });
+  }
+
+  @Test
+  void theContextFollowsWorkOnAnExecutorWithNoPool() {
+    Host.bare(database)
+        .withBean(SimpleAsyncTaskExecutor.class, SimpleAsyncTaskExecutor::new)
+        .run(
+            context -> {
+              SimpleAsyncTaskExecutor executor = context.getBean(SimpleAsyncTaskExecutor.class);
+              AuditLogger audit = context.getBean(AuditLogger.class);
+              try (var scope = AuditContext.empty().withTenant("org_1").open()) {
+                assertThat(executor.submit(() -> audit.event("mail.send").log()).get().tenant())
+                    .isEqualTo("org_1");
+              }
+            });
   }
 
   @Test

@@ -7,6 +7,7 @@ import java.util.concurrent.CompletableFuture;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.orm.jpa.EntityManagerFactoryUtils;
 import org.springframework.scheduling.annotation.Async;
+import org.springframework.security.access.prepost.PostAuthorize;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.transaction.annotation.Transactional;
 
@@ -51,6 +52,13 @@ public class Purchases {
   @AuditAction("purchase.clear")
   public void clear() {
     jdbc.update("DELETE FROM purchase");
+  }
+
+  @Transactional
+  @PostAuthorize("hasRole('ADMIN')")
+  @AuditAction("purchase.reserve")
+  public void reserve(String id) {
+    jdbc.update("INSERT INTO purchase VALUES (?)", id);
   }
 
   @Async

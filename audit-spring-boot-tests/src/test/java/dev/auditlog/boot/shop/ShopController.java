@@ -67,6 +67,11 @@ public class ShopController {
     purchases.clear();
   }
 
+  @PostMapping("/reserve/{id}")
+  public void reserve(@PathVariable String id) {
+    purchases.reserve(id);
+  }
+
   @PostMapping("/ship")
   public void ship() {
     purchases.ship().join();

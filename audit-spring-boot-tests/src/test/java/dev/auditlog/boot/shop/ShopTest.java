@@ -9,6 +9,7 @@ import dev.auditlog.testbed.Engine;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
@@ -50,6 +51,19 @@ class ShopTest {
             .contains("\"id\":\"p\"")
             .doesNotContain("unreadable");
         assertThat(Hibernate.isInitialized(proxy)).isFalse();
+      }
+    }
+
+    @Test
+    void hibernatesLazyCollectionIsMarkedAndNotLoaded() {
+      shop.database.update("INSERT INTO purchase VALUES ('tagged')");
+      try (EntityManager session =
+          shop.context.getBean(EntityManagerFactory.class).createEntityManager()) {
+        Set<String> tags = session.find(Purchase.class, "tagged").tags;
+
+        assertThat(shop.audit.event("seen").detail("tags", tags).log().detailsJson())
+            .isEqualTo("{\"tags\":\"[not loaded]\"}");
+        assertThat(Hibernate.isInitialized(tags)).isFalse();
       }
     }
   }
@@ -164,6 +178,17 @@ class ShopTest {
       assertThat(exchange.only("purchase.clear").outcome()).isEqualTo(Outcome.FAILURE);
       assertThat(exchange.only("AUTHORIZATION_FAILURE").toJson())
           .contains("\"id\":\"ada\"", "Purchases.clear", "POST /clear");
+    }
+
+    @Test
+    void aDenialAfterTheCommitLeavesTheSuccessAndAFailure() {
+      Shop.Exchange exchange = shop.asAda("/reserve/kept");
+
+      assertThat(exchange.status()).isEqualTo(403);
+      assertThat(shop.purchases("kept")).isOne();
+      assertThat(exchange.entries().action("purchase.reserve").list())
+          .extracting(AuditEntry::outcome)
+          .containsExactlyInAnyOrder(Outcome.SUCCESS, Outcome.FAILURE);
     }
 
     @Test

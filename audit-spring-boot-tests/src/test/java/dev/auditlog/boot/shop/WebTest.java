@@ -8,6 +8,7 @@ import dev.auditlog.entry.Outcome;
 import dev.auditlog.ledger.SigningKey;
 import dev.auditlog.testbed.Engine;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -19,8 +20,11 @@ import org.springframework.boot.actuate.audit.AuditEvent;
 import org.springframework.boot.actuate.audit.AuditEventRepository;
 import org.springframework.scheduling.concurrent.ThreadPoolTaskExecutor;
 import org.springframework.security.authentication.BadCredentialsException;
+import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
 import org.springframework.security.authentication.event.AuthenticationFailureBadCredentialsEvent;
+import org.springframework.security.core.userdetails.User;
 import org.springframework.security.web.authentication.preauth.PreAuthenticatedAuthenticationToken;
+import org.springframework.security.web.authentication.switchuser.AuthenticationSwitchUserEvent;
 
 /** Requests, security events and Actuator, for which one database will do. */
 class WebTest {
@@ -146,6 +150,18 @@ class WebTest {
     assertThat(shop.audit.query().action("AUTHENTICATION_FAILURE").first().orElseThrow().toJson())
         .contains("PreAuthenticatedAuthenticationToken")
         .doesNotContain("sk_live");
+  }
+
+  @Test
+  void aChangeOfUserNamesBothUsersAndNoPassword() {
+    shop.context.publishEvent(
+        new AuthenticationSwitchUserEvent(
+            UsernamePasswordAuthenticationToken.authenticated("ada", "", List.of()),
+            User.withUsername("bob").password("bob-secret").build()));
+
+    AuditEntry entry = shop.audit.query().action("AUTHENTICATION_SWITCH").first().orElseThrow();
+    assertThat(entry.actorId()).isEqualTo("ada");
+    assertThat(entry.detailsJson()).isEqualTo("{\"target\":\"bob\"}");
   }
 
   @Test
