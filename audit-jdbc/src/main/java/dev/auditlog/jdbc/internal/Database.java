@@ -83,10 +83,15 @@ public final class Database {
     return (timeoutSeconds + GRACE_SECONDS) * 1000;
   }
 
+  /** Runs work where no interrupt can reach it, if one would harm the database. */
+  <T> T safely(Supplier<T> work) {
+    return mechanics.isHarmedByInterrupts() ? Interruption.shielded(work) : work.get();
+  }
+
   /** Lends a connection on which each statement commits by itself. */
   public <T> T autoCommitting(Function<Session, T> work) {
     try (Interruption interruption = new Interruption()) {
-      Session session = new Session(this, connect(source, interruption), true);
+      Session session = new Session(this, safely(() -> connect(source, interruption)), true);
       try (Loan loan = session.loan()) {
         loan.networkTimeout(networkTimeoutMillis());
         loan.autoCommit(true);

@@ -20,28 +20,22 @@ public final class Loan implements AutoCloseable {
   }
 
   public void autoCommit(boolean wanted) {
-    session.configure(
-        connection -> {
-          if (connection.getAutoCommit() != wanted) {
-            connection.setAutoCommit(wanted);
-            onReturn(same -> same.setAutoCommit(!wanted));
-          }
-        });
+    if (session.callHere(Connection::getAutoCommit) != wanted) {
+      session.run(connection -> connection.setAutoCommit(wanted));
+      onReturn(same -> same.setAutoCommit(!wanted));
+    }
   }
 
   public void readCommitted() {
-    session.configure(
-        connection -> {
-          int before = connection.getTransactionIsolation();
-          if (before != Connection.TRANSACTION_READ_COMMITTED) {
-            connection.setTransactionIsolation(Connection.TRANSACTION_READ_COMMITTED);
-            onReturn(same -> same.setTransactionIsolation(before));
-          }
-        });
+    int before = session.callHere(Connection::getTransactionIsolation);
+    if (before != Connection.TRANSACTION_READ_COMMITTED) {
+      session.run(same -> same.setTransactionIsolation(Connection.TRANSACTION_READ_COMMITTED));
+      onReturn(same -> same.setTransactionIsolation(before));
+    }
   }
 
   void networkTimeout(int millis) {
-    session.configure(
+    session.callHere(
         connection -> {
           try {
             int before = connection.getNetworkTimeout();
@@ -52,6 +46,7 @@ public final class Loan implements AutoCloseable {
           } catch (SQLFeatureNotSupportedException expected) {
             // Such a driver has only its query timeout.
           }
+          return true;
         });
   }
 
@@ -68,18 +63,25 @@ public final class Loan implements AutoCloseable {
   /** Never throws: the work may be committed, and its caller must hear so. */
   @Override
   public void close() {
+    session.call(unused -> handBack());
+  }
+
+  private boolean handBack() {
     while (!undo.isEmpty()) {
       if (!attempt(undo.pop())) {
         discard();
       }
     }
-    attempt(Connection::close);
+    return attempt(Connection::close);
   }
 
   private boolean attempt(Session.Action action) {
     try {
-      session.configure(action);
-      return true;
+      return session.callHere(
+          connection -> {
+            action.on(connection);
+            return true;
+          });
     } catch (AuditException e) {
       LOG.debug("A connection could not be handed back cleanly.", e);
       return false;

@@ -166,23 +166,15 @@ public final class Session {
         });
   }
 
-  /** Changes or checks the connection's settings, which touches no file. */
-  void configure(Action action) {
-    callHere(
-        same -> {
-          action.on(same);
-          return true;
-        });
-  }
-
   public <T> T call(Call<Connection, T> work) {
     // The host's own connection may be bound to its thread.
-    return loan != null && mechanics().isHarmedByInterrupts()
-        ? Interruption.shielded(() -> callHere(work))
-        : callHere(work);
+    return loan == null ? callHere(work) : database.safely(() -> callHere(work));
   }
 
-  private <T> T callHere(Call<Connection, T> work) {
+  /**
+   * On this thread, so not for anything that H2 runs as a command: even a SET may read its file.
+   */
+  <T> T callHere(Call<Connection, T> work) {
     try {
       return work.on(connection);
     } catch (SQLException | RuntimeException e) {

@@ -24,7 +24,9 @@ import java.util.UUID;
 /** Entries on MariaDB: many rows a statement, within the server's packet size. */
 final class MariaDbEntries extends EntryAccess {
   private static final int ROWS_A_STATEMENT = 1000;
-  private static final long HEAVIEST_STATEMENT = 4 << 20;
+
+  /** Sends under 1 MB, whatever the text. For more, the driver takes a buffer of 16 MB. */
+  private static final long HEAVIEST_STATEMENT = 640 << 10;
 
   /** More than a statement's own text and a row's numbers, times and ids take. */
   private static final int OVERHEAD = 2000;
