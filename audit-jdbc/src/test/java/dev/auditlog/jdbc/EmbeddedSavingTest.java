@@ -68,7 +68,7 @@ class EmbeddedSavingTest {
         embedded
             ? JdbcAuditStore.embedded(directory)
             : JdbcAuditStore.connect("jdbc:h2:" + directory.resolve("own"))) {
-      store.transaction(tables -> tables.entries().insert(Rows.many(10), Rows.RECEIPT));
+      Rows.insert(store, Rows.many(10));
       store.sync();
 
       assertThat(Thread.getAllStackTraces().keySet())
@@ -87,9 +87,7 @@ class EmbeddedSavingTest {
       byte[] before = Files.readAllBytes(file);
 
       // The outer read holds a connection, so that the pool opens another.
-      store.read(
-          held ->
-              store.transaction(tables -> tables.entries().insert(Rows.many(10), Rows.RECEIPT)));
+      store.read(held -> Rows.insert(store, Rows.many(10)));
 
       assertThat(file).hasBinaryContent(before);
     }

@@ -42,7 +42,7 @@ enum Child {
     }
   },
 
-  /** Writes batches so large that H2 saves between syncs. Argument: the target. */
+  /** Writes batches so large that H2 would save them by itself. Argument: the target. */
   FLOOD {
     @Override
     void run(List<String> arguments) {

@@ -35,7 +35,7 @@ public final class Loan implements AutoCloseable {
   }
 
   void networkTimeout(int millis) {
-    session.callHere(
+    session.runHere(
         connection -> {
           try {
             int before = connection.getNetworkTimeout();
@@ -46,7 +46,6 @@ public final class Loan implements AutoCloseable {
           } catch (SQLFeatureNotSupportedException expected) {
             // Such a driver has only its query timeout.
           }
-          return true;
         });
   }
 
@@ -63,25 +62,22 @@ public final class Loan implements AutoCloseable {
   /** Never throws: the work may be committed, and its caller must hear so. */
   @Override
   public void close() {
-    session.call(unused -> handBack());
+    session.run(unused -> handBack());
   }
 
-  private boolean handBack() {
+  private void handBack() {
     while (!undo.isEmpty()) {
       if (!attempt(undo.pop())) {
         discard();
       }
     }
-    return attempt(Connection::close);
+    attempt(Connection::close);
   }
 
   private boolean attempt(Session.Action action) {
     try {
-      return session.callHere(
-          connection -> {
-            action.on(connection);
-            return true;
-          });
+      session.runHere(action);
+      return true;
     } catch (AuditException e) {
       LOG.debug("A connection could not be handed back cleanly.", e);
       return false;

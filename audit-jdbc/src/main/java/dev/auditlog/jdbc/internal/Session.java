@@ -159,11 +159,19 @@ public final class Session {
   }
 
   public void run(Action action) {
-    call(
-        same -> {
-          action.on(same);
-          return true;
-        });
+    call(asCall(action));
+  }
+
+  /** As {@link #callHere}, with no result. */
+  void runHere(Action action) {
+    callHere(asCall(action));
+  }
+
+  private static Call<Connection, Boolean> asCall(Action action) {
+    return connection -> {
+      action.on(connection);
+      return true;
+    };
   }
 
   public <T> T call(Call<Connection, T> work) {
