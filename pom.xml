@@ -5,7 +5,7 @@
 
   <groupId>dev.auditlog</groupId>
   <artifactId>audit-parent</artifactId>
-  <version>0.1.0</version>
+  <version>${revision}</version>
   <packaging>pom</packaging>
 
   <name>Audit log</name>
@@ -19,13 +19,13 @@
   </licenses>
 
   <modules>
-    <module>audit-testbed</module>
+    <module>tests/audit-testbed</module>
     <module>audit-core</module>
     <module>audit-jdbc</module>
-    <module>audit-test</module>
-    <module>audit-spring-boot-starter</module>
-    <module>audit-spring-boot-tests</module>
-    <module>audit-integration-tests</module>
+    <module>extensions/audit-test</module>
+    <module>extensions/audit-spring-boot-starter</module>
+    <module>tests/audit-spring-boot-tests</module>
+    <module>tests/audit-integration-tests</module>
     <module>audit-examples</module>
   </modules>
 
@@ -213,6 +213,7 @@
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
             <systemPropertyVariables>
               <project.root>${maven.multiModuleProjectDirectory}</project.root>
+              <project.version>${project.version}</project.version>
             </systemPropertyVariables>
           </configuration>
         </plugin>
@@ -235,6 +236,27 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <plugin>
+        <!-- The version is in .mvn/maven.config. This writes it into the POMs that are installed. -->
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+        <version>1.8.0</version>
+        <configuration>
+          <flattenMode>resolveCiFriendliesOnly</flattenMode>
+          <updatePomFile>true</updatePomFile>
+          <outputDirectory>${project.build.directory}</outputDirectory>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>flatten</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>
@@ -347,7 +369,7 @@
       <!-- Runs the benchmark. With -Dexec.skip it only builds the module. -->
       <id>benchmarks</id>
       <modules>
-        <module>audit-benchmarks</module>
+        <module>tests/audit-benchmarks</module>
       </modules>
       <build>
         <defaultGoal>compile</defaultGoal>

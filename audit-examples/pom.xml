@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.auditlog</groupId>
     <artifactId>audit-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
 
   <artifactId>audit-examples</artifactId>

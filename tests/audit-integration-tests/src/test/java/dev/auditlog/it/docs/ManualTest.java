@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -21,6 +23,10 @@ class ManualTest {
   private static final Pattern JAVA_BLOCK = Pattern.compile("(?ms)^ *```java\\R(.*?)^ *```");
   private static final Pattern CODE = Pattern.compile("(?s)```.*?```|`[^`\\n]*`");
   private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)#?([^)]*)\\)");
+
+  private static final Pattern OUR_VERSION =
+      Pattern.compile(
+          "(?:dev\\.auditlog:audit-[a-z-]+:|audit-[a-z-]+</artifactId>\\s*<version>)([0-9.]+)");
 
   static Stream<Path> pages() throws IOException {
     return files(".md").stream().map(ROOT::relativize);
@@ -76,20 +82,24 @@ class ManualTest {
     return code.lines().map(String::strip).collect(Collectors.joining("\n", "\n", "\n"));
   }
 
+  /** Stays out of the build's folders, in which other modules may be writing. */
   private static List<Path> files(String ending) throws IOException {
-    try (Stream<Path> top = Files.list(ROOT)) {
-      List<Path> found = new ArrayList<>();
-      for (Path start :
-          top.map(path -> Files.exists(path.resolve("pom.xml")) ? path.resolve("src") : path)
-              .filter(
-                  path -> Files.exists(path) && !path.endsWith(".git") && !path.endsWith("target"))
-              .toList()) {
-        try (Stream<Path> below = Files.walk(start)) {
-          below.filter(file -> file.toString().endsWith(ending)).forEach(found::add);
+    List<Path> found = new ArrayList<>();
+    Deque<Path> folders = new ArrayDeque<>(List.of(ROOT));
+    while (!folders.isEmpty()) {
+      try (Stream<Path> inside = Files.list(folders.pop())) {
+        for (Path path : inside.toList()) {
+          if (path.toString().endsWith(ending)) {
+            found.add(path);
+          } else if (Files.isDirectory(path)
+              && !path.endsWith(".git")
+              && !path.endsWith("target")) {
+            folders.push(path);
+          }
         }
       }
-      return found;
     }
+    return found;
   }
 
   private static String read(Path file) {
@@ -98,5 +108,12 @@ class ManualTest {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void eachDependencyHasTheProjectsVersion(Path page) {
+    assertThat(OUR_VERSION.matcher(read(page)).results().map(version -> version.group(1)))
+        .allMatch(System.getProperty("project.version")::equals);
   }
 }

@@ -13,7 +13,7 @@
 
   <groupId>dev.auditlog</groupId>
   <artifactId>audit-spring-boot4-tests</artifactId>
-  <version>0.1.0</version>
+  <version>${revision}</version>
   <description>Runs the starter's tests on Spring Boot 4. Not published.</description>
 
   <properties>

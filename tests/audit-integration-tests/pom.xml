@@ -6,26 +6,25 @@
   <parent>
     <groupId>dev.auditlog</groupId>
     <artifactId>audit-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
 
-  <artifactId>audit-test</artifactId>
-  <description>A JUnit extension, AssertJ assertions, and the suite that every store passes.</description>
+  <artifactId>audit-integration-tests</artifactId>
+  <description>Tests of the whole library on four databases, and of its manual. Not published.</description>
+
+  <properties>
+    <maven.deploy.skip>true</maven.deploy.skip>
+    <maven.install.skip>true</maven.install.skip>
+    <!-- It warns in a module that has only tests. -->
+    <maven.compiler.useIncrementalCompilation>false</maven.compiler.useIncrementalCompilation>
+  </properties>
 
   <dependencies>
     <dependency>
       <groupId>dev.auditlog</groupId>
       <artifactId>audit-jdbc</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.junit.jupiter</groupId>
-      <artifactId>junit-jupiter</artifactId>
-      <scope>compile</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.assertj</groupId>
-      <artifactId>assertj-core</artifactId>
-      <scope>compile</scope>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>dev.auditlog</groupId>
@@ -33,8 +32,8 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>org.junit.platform</groupId>
-      <artifactId>junit-platform-launcher</artifactId>
+      <groupId>com.networknt</groupId>
+      <artifactId>json-schema-validator</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -47,10 +46,9 @@
   <build>
     <plugins>
       <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
+        <artifactId>maven-jar-plugin</artifactId>
         <configuration>
-          <!-- A zone that is far from UTC and not by whole hours, and a language with its own I. -->
-          <argLine>@{argLine} -Duser.timezone=Pacific/Chatham -Duser.language=tr -Duser.country=TR</argLine>
+          <skipIfEmpty>true</skipIfEmpty>
         </configuration>
       </plugin>
     </plugins>

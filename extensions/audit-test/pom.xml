@@ -6,24 +6,27 @@
   <parent>
     <groupId>dev.auditlog</groupId>
     <artifactId>audit-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
 
-  <artifactId>audit-integration-tests</artifactId>
-  <description>Tests of the whole library on four databases, and of its manual. Not published.</description>
-
-  <properties>
-    <maven.deploy.skip>true</maven.deploy.skip>
-    <maven.install.skip>true</maven.install.skip>
-    <!-- It warns in a module that has only tests. -->
-    <maven.compiler.useIncrementalCompilation>false</maven.compiler.useIncrementalCompilation>
-  </properties>
+  <artifactId>audit-test</artifactId>
+  <description>A JUnit extension, AssertJ assertions, and the suite that every store passes.</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.auditlog</groupId>
       <artifactId>audit-jdbc</artifactId>
-      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter</artifactId>
+      <scope>compile</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.assertj</groupId>
+      <artifactId>assertj-core</artifactId>
+      <scope>compile</scope>
     </dependency>
     <dependency>
       <groupId>dev.auditlog</groupId>
@@ -31,8 +34,8 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>com.networknt</groupId>
-      <artifactId>json-schema-validator</artifactId>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-launcher</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -45,9 +48,10 @@
   <build>
     <plugins>
       <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
+        <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <skipIfEmpty>true</skipIfEmpty>
+          <!-- A zone that is far from UTC and not by whole hours, and a language with its own I. -->
+          <argLine>@{argLine} -Duser.timezone=Pacific/Chatham -Duser.language=tr -Duser.country=TR</argLine>
         </configuration>
       </plugin>
     </plugins>

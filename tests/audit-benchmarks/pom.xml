@@ -6,7 +6,8 @@
   <parent>
     <groupId>dev.auditlog</groupId>
     <artifactId>audit-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>audit-benchmarks</artifactId>
