@@ -12,8 +12,8 @@ module dev.auditlog.jdbc {
   uses dev.auditlog.jdbc.Dialect;
 
   provides dev.auditlog.jdbc.Dialect with
-      dev.auditlog.jdbc.internal.dialect.H2Dialect,
-      dev.auditlog.jdbc.internal.dialect.MariaDbDialect,
-      dev.auditlog.jdbc.internal.dialect.PostgresDialect,
-      dev.auditlog.jdbc.internal.dialect.SqliteDialect;
+      dev.auditlog.jdbc.internal.h2.H2Dialect,
+      dev.auditlog.jdbc.internal.mariadb.MariaDbDialect,
+      dev.auditlog.jdbc.internal.postgres.PostgresDialect,
+      dev.auditlog.jdbc.internal.sqlite.SqliteDialect;
 }

@@ -4,12 +4,12 @@ import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.entry.internal.CheckReturnValue;
 import dev.auditlog.error.KeyMissingException;
 import dev.auditlog.error.internal.Require;
-import dev.auditlog.internal.note.Verifier;
 import dev.auditlog.ledger.Checkpoint;
 import dev.auditlog.ledger.Ledger;
 import dev.auditlog.ledger.SigningKey;
-import dev.auditlog.ledger.internal.CheckpointText;
 import dev.auditlog.ledger.internal.SigningSecret;
+import dev.auditlog.ledger.internal.proving.CheckpointText;
+import dev.auditlog.ledger.internal.signing.Verifier;
 import dev.auditlog.privacy.EncryptedField;
 import dev.auditlog.privacy.MasterKey;
 import dev.auditlog.privacy.Redaction;
@@ -17,11 +17,11 @@ import dev.auditlog.query.AuditQuery;
 import dev.auditlog.retention.Admin;
 import dev.auditlog.retention.Archive;
 import dev.auditlog.retention.Retention;
-import dev.auditlog.retention.internal.Policy;
+import dev.auditlog.retention.internal.RetentionPolicy;
 import dev.auditlog.spi.AuditStore;
 import dev.auditlog.transfer.Transfer;
 import dev.auditlog.write.EntryBuilder;
-import dev.auditlog.write.internal.Draft;
+import dev.auditlog.write.internal.EntryDraft;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
@@ -48,10 +48,10 @@ import javax.sql.DataSource;
  * }</pre>
  */
 public final class AuditLogger implements AutoCloseable {
-  private final Parts parts;
+  private final LoggerComponents parts;
   private final ReentrantLock closing = new ReentrantLock();
 
-  private AuditLogger(Parts parts) {
+  private AuditLogger(LoggerComponents parts) {
     this.parts = parts;
   }
 
@@ -63,7 +63,7 @@ public final class AuditLogger implements AutoCloseable {
   /** Starts an entry. Nothing is stored until one of the builder's finishing methods is called. */
   @CheckReturnValue
   public EntryBuilder event(String action) {
-    return new Draft(parts.intake, parts.writer, action);
+    return new EntryDraft(parts.intake, parts.writer, action);
   }
 
   /**
@@ -145,7 +145,7 @@ public final class AuditLogger implements AutoCloseable {
     private static final Duration LONGEST_WAIT = Duration.ofDays(365);
 
     private final AuditStore store;
-    private final Settings settings = new Settings();
+    private final LoggerSettings settings = new LoggerSettings();
     private boolean built;
 
     private Builder(AuditStore store) {
@@ -160,7 +160,7 @@ public final class AuditLogger implements AutoCloseable {
 
     /** How long entries stay. For ever by default. Give every node of a log the same. */
     public Builder retention(Retention retention) {
-      settings.retention = (Policy) Require.notNull(retention, "retention");
+      settings.retention = (RetentionPolicy) Require.notNull(retention, "retention");
       return this;
     }
 
@@ -297,7 +297,7 @@ public final class AuditLogger implements AutoCloseable {
           !built,
           "This builder has built its logger, which owns the store. Start again with a new store.");
       built = true;
-      return new AuditLogger(Parts.start(store, settings));
+      return new AuditLogger(LoggerComponents.start(store, settings));
     }
 
     private static Duration waitOf(Duration duration, String name) {

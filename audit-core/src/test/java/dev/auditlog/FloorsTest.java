@@ -2,6 +2,7 @@ package dev.auditlog;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -9,11 +10,15 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class FloorsTest {
-  /** Ground floor first. A package's own {@code internal} subpackage is on its floor. */
+  /**
+   * Ground floor first. A package's own {@code internal} subpackage is on its floor, but for the
+   * stages of the ledger that writing and reading rest on.
+   */
   private static final List<Set<String>> FLOORS =
       List.of(
           Set.of("error"),
@@ -25,6 +30,10 @@ class FloorsTest {
           Set.of("transfer"),
           Set.of("retention"),
           Set.of(""));
+
+  private static final Pattern SHARED =
+      Pattern.compile(
+          "dev\\.auditlog\\.(internal\\.\\w+|ledger\\.internal\\.(tree|signing|leaf|history|state|sealing)).*");
 
   private static final JavaClasses CORE =
       new ClassFileImporter()
@@ -49,14 +58,18 @@ class FloorsTest {
   @Test
   void theSharedPackagesFormNoCycle() {
     SlicesRuleDefinition.slices()
-        .matching("dev.auditlog.internal.(*)..")
+        .matching("dev.auditlog.(**)")
         .should()
         .beFreeOfCycles()
-        .check(CORE);
+        .check(
+            CORE.that(
+                DescribedPredicate.describe("are shared", type -> area(type).equals("internal"))));
   }
 
   private static String area(JavaClass type) {
-    return (type.getPackageName() + "..").split("\\.", -1)[2];
+    return SHARED.matcher(type.getPackageName()).matches()
+        ? "internal"
+        : (type.getPackageName() + "..").split("\\.", -1)[2];
   }
 
   private static int floor(JavaClass type) {

@@ -2,8 +2,8 @@ package dev.auditlog.ledger;
 
 import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.error.internal.Require;
-import dev.auditlog.internal.note.TreeNote;
-import dev.auditlog.ledger.internal.CheckpointText;
+import dev.auditlog.ledger.internal.proving.CheckpointText;
+import dev.auditlog.ledger.internal.signing.CheckpointNote;
 
 /**
  * The size and root hash of the ledger at one moment. Kept where the database's users cannot reach
@@ -16,7 +16,8 @@ public sealed interface Checkpoint permits CheckpointText {
    * @throws InvalidArgumentException if the text is no checkpoint
    */
   static Checkpoint parse(String text) {
-    return new CheckpointText(TreeNote.parse(TreeNote.tidy(Require.notNull(text, "text"))));
+    return new CheckpointText(
+        CheckpointNote.parse(CheckpointNote.tidy(Require.notNull(text, "text"))));
   }
 
   /** The log's name, which is its signing key's. */

@@ -2,17 +2,17 @@ package dev.auditlog.ledger;
 
 import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.error.internal.Require;
-import dev.auditlog.ledger.internal.ExtensionProof;
+import dev.auditlog.ledger.internal.proving.ConsistencyPath;
 
 /** Shows, with no database, that a checkpoint extends an earlier one. Immutable. */
-public sealed interface ConsistencyProof permits ExtensionProof {
+public sealed interface ConsistencyProof permits ConsistencyPath {
   /**
    * Reads what {@link #toString()} gave. Checks nothing: see {@link #isValid}.
    *
    * @throws InvalidArgumentException if the text is no such proof
    */
   static ConsistencyProof parse(String text) {
-    return ExtensionProof.parse(Require.notNull(text, "text"));
+    return ConsistencyPath.parse(Require.notNull(text, "text"));
   }
 
   /** The later checkpoint. */

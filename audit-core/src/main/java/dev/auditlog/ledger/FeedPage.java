@@ -1,6 +1,6 @@
 package dev.auditlog.ledger;
 
-import dev.auditlog.ledger.internal.Feed;
+import dev.auditlog.ledger.internal.feed.Feed;
 import java.util.List;
 
 /** A stretch of the feed. Immutable. */

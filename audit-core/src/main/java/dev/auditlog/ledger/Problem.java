@@ -1,6 +1,6 @@
 package dev.auditlog.ledger;
 
-import dev.auditlog.ledger.internal.Findings;
+import dev.auditlog.ledger.internal.verifying.Findings;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.UUID;

@@ -3,7 +3,7 @@ package dev.auditlog.ledger;
 import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.error.internal.Require;
-import dev.auditlog.ledger.internal.InclusionProof;
+import dev.auditlog.ledger.internal.proving.InclusionProof;
 import dev.auditlog.privacy.EncryptedField;
 import java.util.Set;
 

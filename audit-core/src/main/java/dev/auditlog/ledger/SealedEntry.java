@@ -1,7 +1,7 @@
 package dev.auditlog.ledger;
 
 import dev.auditlog.entry.AuditEntry;
-import dev.auditlog.ledger.internal.Feed;
+import dev.auditlog.ledger.internal.feed.Feed;
 import java.time.Instant;
 
 /** An entry with what the ledger knows of it. Immutable. */

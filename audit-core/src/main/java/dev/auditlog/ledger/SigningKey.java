@@ -1,8 +1,8 @@
 package dev.auditlog.ledger;
 
 import dev.auditlog.error.internal.Require;
-import dev.auditlog.internal.note.Signer;
 import dev.auditlog.ledger.internal.SigningSecret;
+import dev.auditlog.ledger.internal.signing.Signer;
 import java.nio.file.Path;
 
 /** The Ed25519 key that signs one log's checkpoints. Keep it out of the database. Immutable. */

@@ -1,6 +1,6 @@
 package dev.auditlog.ledger;
 
-import dev.auditlog.ledger.internal.Findings;
+import dev.auditlog.ledger.internal.verifying.Findings;
 import java.util.List;
 import java.util.Optional;
 

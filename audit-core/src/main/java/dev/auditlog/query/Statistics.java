@@ -1,7 +1,7 @@
 package dev.auditlog.query;
 
 import dev.auditlog.entry.Outcome;
-import dev.auditlog.query.internal.Counts;
+import dev.auditlog.query.internal.QueryStatistics;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +11,7 @@ import java.util.NavigableMap;
  * Counts of a query's entries. Immutable and thread-safe. No count is zero: what has no entries is
  * left out. The parts are read one after another, so writes meanwhile can show in some only.
  */
-public sealed interface Statistics permits Counts {
+public sealed interface Statistics permits QueryStatistics {
   /** How many entries match. */
   long total();
 

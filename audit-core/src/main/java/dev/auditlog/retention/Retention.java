@@ -2,7 +2,7 @@ package dev.auditlog.retention;
 
 import dev.auditlog.entry.internal.CheckReturnValue;
 import dev.auditlog.error.internal.Require;
-import dev.auditlog.retention.internal.Policy;
+import dev.auditlog.retention.internal.RetentionPolicy;
 import java.time.Duration;
 import java.time.Period;
 import java.time.temporal.TemporalAmount;
@@ -15,15 +15,15 @@ import java.time.temporal.TemporalAmount;
  * match an entry, the longer wins. Amounts are {@link Duration}s or {@link Period}s.
  */
 @CheckReturnValue
-public sealed interface Retention permits Policy {
+public sealed interface Retention permits RetentionPolicy {
   /** Keeps entries for ever, unless a rule says otherwise. This is the default. */
   static Retention forever() {
-    return Policy.of(null);
+    return RetentionPolicy.of(null);
   }
 
   /** Keeps entries for this long, unless a rule says otherwise. */
   static Retention keep(TemporalAmount amount) {
-    return Policy.of(Require.notNull(amount, "amount"));
+    return RetentionPolicy.of(Require.notNull(amount, "amount"));
   }
 
   /** With a rule for one tenant's entries. */

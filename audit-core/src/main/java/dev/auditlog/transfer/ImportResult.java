@@ -1,6 +1,6 @@
 package dev.auditlog.transfer;
 
-import dev.auditlog.transfer.internal.ImportCounts;
+import dev.auditlog.transfer.internal.importing.ImportCounts;
 import java.util.List;
 
 /** What became of a file's records. The three counts add up to all of them. Immutable. */

@@ -2,7 +2,7 @@ package dev.auditlog.transfer;
 
 import dev.auditlog.entry.Outcome;
 import dev.auditlog.entry.internal.CheckReturnValue;
-import dev.auditlog.transfer.internal.MappingRules;
+import dev.auditlog.transfer.internal.mapping.MappingRules;
 import java.nio.charset.Charset;
 import java.time.Instant;
 import java.time.ZoneId;

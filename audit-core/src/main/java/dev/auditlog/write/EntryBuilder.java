@@ -5,7 +5,7 @@ import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.entry.Outcome;
 import dev.auditlog.entry.internal.CheckReturnValue;
 import dev.auditlog.error.InvalidArgumentException;
-import dev.auditlog.write.internal.Draft;
+import dev.auditlog.write.internal.EntryDraft;
 import java.sql.Connection;
 import java.time.Duration;
 import java.time.Instant;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Not thread-safe. Each finishing call makes a new entry from the builder as it then is.
  */
-public sealed interface EntryBuilder permits Draft {
+public sealed interface EntryBuilder permits EntryDraft {
   /** The tenant, or null for none. It must not be blank, nor over 100 characters. */
   @CheckReturnValue
   EntryBuilder tenant(@Nullable String id);

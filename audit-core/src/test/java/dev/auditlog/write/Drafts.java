@@ -7,10 +7,10 @@ import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.entry.internal.Entry;
 import dev.auditlog.entry.internal.EntryJson;
 import dev.auditlog.entry.internal.JsonTree;
-import dev.auditlog.internal.capture.Intake;
-import dev.auditlog.internal.capture.Limits;
+import dev.auditlog.internal.capture.EntryRules;
+import dev.auditlog.internal.capture.limits.Limits;
 import dev.auditlog.privacy.Redaction;
-import dev.auditlog.write.internal.Draft;
+import dev.auditlog.write.internal.EntryDraft;
 import dev.auditlog.write.internal.EntrySink;
 import java.sql.Connection;
 import java.time.Clock;
@@ -27,7 +27,7 @@ import java.util.concurrent.CompletableFuture;
 final class Drafts implements EntrySink {
   static final Instant NOW = Instant.parse("2026-02-20T14:30:00.123456789Z");
   static final Clock CLOCK = Clock.fixed(NOW, ZoneOffset.UTC);
-  static final Intake INTAKE = new Intake(CLOCK, Redaction.defaults(), false);
+  static final EntryRules INTAKE = new EntryRules(CLOCK, Redaction.defaults(), false);
 
   final List<AuditEntry> logged = new ArrayList<>();
   RuntimeException failure;
@@ -37,11 +37,11 @@ final class Drafts implements EntrySink {
   }
 
   static EntryBuilder event(Redaction redaction) {
-    return new Drafts().event(new Intake(CLOCK, redaction, false));
+    return new Drafts().event(new EntryRules(CLOCK, redaction, false));
   }
 
-  EntryBuilder event(Intake intake) {
-    return new Draft(intake, this, "booking.updated");
+  EntryBuilder event(EntryRules intake) {
+    return new EntryDraft(intake, this, "booking.updated");
   }
 
   /** JSON, from text with single quotes. */

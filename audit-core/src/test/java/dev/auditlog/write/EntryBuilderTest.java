@@ -11,11 +11,11 @@ import dev.auditlog.entry.AuditContext;
 import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.entry.Outcome;
 import dev.auditlog.error.InvalidArgumentException;
-import dev.auditlog.internal.capture.Intake;
-import dev.auditlog.internal.capture.Limits;
+import dev.auditlog.internal.capture.EntryRules;
+import dev.auditlog.internal.capture.limits.Limits;
 import dev.auditlog.privacy.Redaction;
 import dev.auditlog.spi.Column;
-import dev.auditlog.write.internal.Draft;
+import dev.auditlog.write.internal.EntryDraft;
 import java.io.EOFException;
 import java.io.IOException;
 import java.time.Duration;
@@ -82,7 +82,7 @@ class EntryBuilderTest {
 
   @Test
   void refusesAProgrammersMistakeByName() {
-    refuses("action", () -> new Draft(Drafts.INTAKE, sink, " "));
+    refuses("action", () -> new EntryDraft(Drafts.INTAKE, sink, " "));
     for (String tenant : List.of("", " ", "x".repeat(101), "a\0", "a" + (char) 0xD800)) {
       refuses("tenant", () -> event().tenant(tenant));
     }
@@ -221,7 +221,7 @@ class EntryBuilderTest {
     refuses(
         "tenant",
         () ->
-            sink.event(new Intake(Drafts.CLOCK, Redaction.none(), true))
+            sink.event(new EntryRules(Drafts.CLOCK, Redaction.none(), true))
                 .run(runs::incrementAndGet));
     refuses("sourceId", () -> event().sourceId("1").run(runs::incrementAndGet));
     assertThat(runs).hasValue(0);

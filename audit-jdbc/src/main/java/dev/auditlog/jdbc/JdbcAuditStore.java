@@ -3,12 +3,12 @@ package dev.auditlog.jdbc;
 import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.error.StoreUnavailableException;
 import dev.auditlog.error.internal.Require;
+import dev.auditlog.jdbc.internal.ConnectionSource;
 import dev.auditlog.jdbc.internal.Database;
-import dev.auditlog.jdbc.internal.OwnH2;
-import dev.auditlog.jdbc.internal.OwnPool;
+import dev.auditlog.jdbc.internal.OwnedPool;
+import dev.auditlog.jdbc.internal.PartitionMaintenance;
 import dev.auditlog.jdbc.internal.Schema;
-import dev.auditlog.jdbc.internal.Storage;
-import dev.auditlog.jdbc.internal.Upkeep;
+import dev.auditlog.jdbc.internal.h2.EmbeddedH2;
 import dev.auditlog.jdbc.internal.table.SqlTables;
 import dev.auditlog.spi.AuditStore;
 import dev.auditlog.spi.EntryTable;
@@ -43,11 +43,11 @@ public final class JdbcAuditStore implements AuditStore {
   private final Database primary;
   private final Database replica;
   private final Partitioning partitioning;
-  private final Upkeep upkeep;
-  private final Storage storage;
+  private final PartitionMaintenance upkeep;
+  private final ConnectionSource storage;
   private final AtomicBoolean closed = new AtomicBoolean();
 
-  private JdbcAuditStore(Builder builder, Storage storage) {
+  private JdbcAuditStore(Builder builder, ConnectionSource storage) {
     this.storage = storage;
     primary = Database.open(builder.dataSource, builder.tablePrefix, builder.timeout);
     replica = builder.replica == null ? primary : primary.through(builder.replica);
@@ -55,16 +55,16 @@ public final class JdbcAuditStore implements AuditStore {
     Schema schema = new Schema(primary);
     if (builder.schemaHandling == SchemaHandling.APPLY) {
       schema.apply();
-      upkeep = primary.mechanics().upkeep(primary, partitioning);
+      upkeep = primary.behaviour().upkeep(primary, partitioning);
     } else {
       schema.validate();
-      upkeep = Upkeep.NONE;
+      upkeep = PartitionMaintenance.NONE;
     }
   }
 
   /** A store in an H2 database in memory, which nobody else sees and which lasts until closed. */
   public static JdbcAuditStore inMemory() {
-    return owning(OwnH2.inMemory());
+    return owning(EmbeddedH2.inMemory());
   }
 
   /**
@@ -73,18 +73,19 @@ public final class JdbcAuditStore implements AuditStore {
    * @throws StoreUnavailableException if another store, in any process, has the directory open
    */
   public static JdbcAuditStore embedded(Path directory) {
-    return owning(OwnH2.in(Require.notNull(directory, "directory")));
+    return owning(EmbeddedH2.in(Require.notNull(directory, "directory")));
   }
 
   /** A store with a connection pool of its own. The driver must be on the class path. */
   public static JdbcAuditStore connect(String url) {
-    return owning(OwnPool.connect(url, null, null));
+    return owning(OwnedPool.connect(url, null, null));
   }
 
   /** As {@link #connect(String)}, with credentials that are not in the URL. */
   public static JdbcAuditStore connect(String url, String user, String password) {
     return owning(
-        OwnPool.connect(url, Require.notNull(user, "user"), Require.notNull(password, "password")));
+        OwnedPool.connect(
+            url, Require.notNull(user, "user"), Require.notNull(password, "password")));
   }
 
   /**
@@ -100,7 +101,7 @@ public final class JdbcAuditStore implements AuditStore {
     return new Builder(Require.notNull(dataSource, "dataSource"));
   }
 
-  private static JdbcAuditStore owning(Storage storage) {
+  private static JdbcAuditStore owning(ConnectionSource storage) {
     try {
       return new JdbcAuditStore(new Builder(storage.dataSource()), storage);
     } catch (RuntimeException | Error e) {
@@ -138,12 +139,12 @@ public final class JdbcAuditStore implements AuditStore {
 
   @Override
   public boolean tryAppend(List<Row> rows, Receipt receipt, BooleanSupplier wanted) {
-    return primary.mechanics().tryAppend(open(primary), rows, receipt, wanted);
+    return primary.behaviour().tryAppend(open(primary), rows, receipt, wanted);
   }
 
   @Override
   public int writers() {
-    return primary.mechanics().writers();
+    return primary.behaviour().writers();
   }
 
   @Override
@@ -197,7 +198,7 @@ public final class JdbcAuditStore implements AuditStore {
     }
   }
 
-  private record HostsPool(DataSource dataSource) implements Storage {}
+  private record HostsPool(DataSource dataSource) implements ConnectionSource {}
 
   /** The settings of a store on the host's pool. A bad one is refused at once. Not thread-safe. */
   public static final class Builder {

@@ -24,16 +24,7 @@ public final class JsonTree {
    * Reads all that we store: names, texts and numbers of any length. Nesting stops at Jackson's
    * 1,000 levels. Names are not pooled, since users choose them and a pool refuses collisions.
    */
-  public static final JsonFactory FACTORY =
-      JsonFactory.builder()
-          .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
-          .streamReadConstraints(
-              StreamReadConstraints.builder()
-                  .maxNameLength(Integer.MAX_VALUE)
-                  .maxStringLength(Integer.MAX_VALUE)
-                  .maxNumberLength(Integer.MAX_VALUE)
-                  .build())
-          .build();
+  public static final JsonFactory FACTORY = factory(StreamReadConstraints.DEFAULT_MAX_DEPTH);
 
   // Beyond these, parsing a BigDecimal or doing sums with it takes quadratic time.
   private static final int MAX_NUMBER_LENGTH = 1000;
@@ -41,6 +32,20 @@ public final class JsonTree {
   private static final String HEX = "0123456789abcdef";
 
   private JsonTree() {}
+
+  /** As {@link #FACTORY}, with another limit on nesting. */
+  public static JsonFactory factory(int maxDepth) {
+    return JsonFactory.builder()
+        .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
+        .streamReadConstraints(
+            StreamReadConstraints.builder()
+                .maxNestingDepth(maxDepth)
+                .maxNameLength(Integer.MAX_VALUE)
+                .maxStringLength(Integer.MAX_VALUE)
+                .maxNumberLength(Integer.MAX_VALUE)
+                .build())
+        .build();
+  }
 
   /** The immutable tree of one JSON value. Of members with the same name, the last counts. */
   public static @Nullable Object parse(String json) {
@@ -116,7 +121,10 @@ public final class JsonTree {
     return vast ? new SpelledNumber(text) : new BigDecimal(text);
   }
 
-  /** A tree as compact JSON. */
+  /**
+   * A tree as compact JSON. Jackson would not give the stored bytes: it writes U+0008 and U+000C as
+   * short escapes, and cannot escape a surrogate only where it stands alone.
+   */
   public static String write(@Nullable Object tree) {
     StringBuilder out = new StringBuilder();
     write(tree, out);

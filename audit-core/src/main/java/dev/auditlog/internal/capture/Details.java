@@ -1,5 +1,12 @@
 package dev.auditlog.internal.capture;
 
+import dev.auditlog.internal.capture.limits.BoundedJson;
+import dev.auditlog.internal.capture.limits.Limits;
+import dev.auditlog.internal.capture.limits.StoredJson;
+import dev.auditlog.internal.capture.snapshot.JsonSnapshot;
+import dev.auditlog.internal.capture.snapshot.Snapshot;
+import dev.auditlog.internal.capture.tree.Masking;
+import dev.auditlog.internal.capture.tree.Node;
 import dev.auditlog.privacy.Redaction;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +38,7 @@ public final class Details {
 
   /** The same for JSON text, which is refused under the argument's name if it is malformed. */
   public void mergeJson(String json, String argument) {
-    mergeTree(JsonText.parse(json, argument));
+    mergeTree(JsonSnapshot.parse(json, argument));
   }
 
   /** A copy with one more member, which takes the place of none. */
@@ -44,8 +51,8 @@ public final class Details {
   }
 
   /** The details so far, as they are stored. */
-  public Captured capture() {
-    return root == null ? Captured.NONE : BoundedJson.of(root);
+  public StoredJson capture() {
+    return root == null ? StoredJson.NONE : BoundedJson.of(root);
   }
 
   private void mergeTree(@Nullable Object tree) {

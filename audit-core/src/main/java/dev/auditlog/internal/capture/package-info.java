@@ -1,4 +1,4 @@
-/** From a caller's values to an entry that is masked and within the limits. Not API. */
+/** Turns what a caller passes into an entry, by one logger's masking and limits. */
 @NullMarked
 package dev.auditlog.internal.capture;
 

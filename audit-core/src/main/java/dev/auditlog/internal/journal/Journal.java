@@ -2,10 +2,10 @@ package dev.auditlog.internal.journal;
 
 import dev.auditlog.error.AuditException;
 import dev.auditlog.error.StoreUnavailableException;
-import dev.auditlog.internal.leaf.Prepared;
-import dev.auditlog.internal.leaf.Receipts;
 import dev.auditlog.internal.support.DirectoryLock;
-import dev.auditlog.internal.support.Status;
+import dev.auditlog.internal.support.HealthStatus;
+import dev.auditlog.ledger.internal.leaf.EncodedRow;
+import dev.auditlog.ledger.internal.leaf.Receipts;
 import java.io.BufferedOutputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -34,7 +34,7 @@ public final class Journal implements AutoCloseable {
 
   private final Path directory;
   private final long maxBytes;
-  private final Status status;
+  private final HealthStatus status;
   private final DirectoryLock ownership;
   private final ReentrantLock lock = new ReentrantLock();
   private final Deque<JournalFile> files = new ArrayDeque<>();
@@ -48,10 +48,10 @@ public final class Journal implements AutoCloseable {
   @FunctionalInterface
   public interface Target {
     /** Returns false if some row was refused for good. Throws if all should be tried again. */
-    boolean store(List<Prepared> rows);
+    boolean store(List<EncodedRow> rows);
   }
 
-  private Journal(Path directory, long maxBytes, Status status, DirectoryLock ownership) {
+  private Journal(Path directory, long maxBytes, HealthStatus status, DirectoryLock ownership) {
     this.directory = directory;
     this.maxBytes = maxBytes;
     this.status = status;
@@ -59,7 +59,7 @@ public final class Journal implements AutoCloseable {
   }
 
   /** Takes a directory over, with whatever its last owner left. */
-  public static Journal open(Path directory, long maxBytes, Status status) {
+  public static Journal open(Path directory, long maxBytes, HealthStatus status) {
     try {
 
       Journal journal =
@@ -95,11 +95,11 @@ public final class Journal implements AutoCloseable {
   }
 
   /** Makes the writes durable, all or none. */
-  public void append(List<List<Prepared>> writes) {
+  public void append(List<List<EncodedRow>> writes) {
     List<byte[]> records = new ArrayList<>();
-    for (List<Prepared> rows : writes) {
+    for (List<EncodedRow> rows : writes) {
       for (int i = 0; i < rows.size(); i++) {
-        records.add(Records.write(rows.get(i), i < rows.size() - 1));
+        records.add(JournalRecords.write(rows.get(i), i < rows.size() - 1));
       }
     }
     long length = records.stream().mapToLong(record -> record.length).sum();
@@ -143,7 +143,7 @@ public final class Journal implements AutoCloseable {
     if (file == null) {
       return false;
     }
-    List<Prepared> rows = new ArrayList<>();
+    List<EncodedRow> rows = new ArrayList<>();
     try (RecordReader reader = new RecordReader(file.path, file.replayedTo, file.length)) {
       while (rows.size() < Receipts.MAX_ROWS
           && reader.position() - file.replayedTo < REPLAY_BYTES
@@ -281,7 +281,7 @@ public final class Journal implements AutoCloseable {
 
   private void reportDamage(Path file) {
     status.report(
-        Status.Topic.JOURNAL_DAMAGE,
+        HealthStatus.Topic.JOURNAL_DAMAGE,
         "Part of "
             + file
             + " is damaged, or was refused by the database. The other entries in it are recovered, and the file is kept.");

@@ -1,7 +1,7 @@
 package dev.auditlog.internal.journal;
 
 import dev.auditlog.error.AuditException;
-import dev.auditlog.internal.leaf.Prepared;
+import dev.auditlog.ledger.internal.leaf.EncodedRow;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.FileInputStream;
@@ -28,9 +28,9 @@ final class RecordReader implements AutoCloseable {
   }
 
   /** The next whole record, or empty at the end. */
-  Optional<Prepared> next() throws IOException {
+  Optional<EncodedRow> next() throws IOException {
     boolean skippedSomething = false;
-    byte[] window = new byte[Records.HEADER_LENGTH];
+    byte[] window = new byte[JournalRecords.HEADER_LENGTH];
     int filled = 0;
     while (position < end) {
       window[filled++] = in.readByte();
@@ -38,7 +38,7 @@ final class RecordReader implements AutoCloseable {
       if (filled < window.length) {
         continue;
       }
-      Records.Header header = Records.header(window).orElse(null);
+      JournalRecords.Header header = JournalRecords.header(window).orElse(null);
       if (header == null) {
         // A crash can leave zeros where the file had grown but was not yet written.
         skippedSomething = true;
@@ -47,7 +47,7 @@ final class RecordReader implements AutoCloseable {
         continue;
       }
       damaged |= skippedSomething;
-      Optional<Prepared> row = payload(header);
+      Optional<EncodedRow> row = payload(header);
       if (row.isPresent()) {
         return row;
       }
@@ -75,8 +75,8 @@ final class RecordReader implements AutoCloseable {
     in.close();
   }
 
-  private Optional<Prepared> payload(Records.Header header) throws IOException {
-    if (header.version() != Records.VERSION) {
+  private Optional<EncodedRow> payload(JournalRecords.Header header) throws IOException {
+    if (header.version() != JournalRecords.VERSION) {
       throw new AuditException(
           "The journal file "
               + path
@@ -89,7 +89,7 @@ final class RecordReader implements AutoCloseable {
       return Optional.empty();
     }
     position += header.length();
-    Optional<Prepared> row = Records.row(header, in.readNBytes(header.length()));
+    Optional<EncodedRow> row = JournalRecords.row(header, in.readNBytes(header.length()));
     damaged |= row.isEmpty();
     moreFollow = header.moreFollow();
     return row;

@@ -3,10 +3,10 @@ package dev.auditlog.internal.keys;
 import dev.auditlog.entry.internal.EntryIds;
 import dev.auditlog.error.AuditException;
 import dev.auditlog.error.KeyMissingException;
-import dev.auditlog.internal.history.History;
-import dev.auditlog.internal.history.LedgerWatch;
 import dev.auditlog.internal.support.BoundedCache;
 import dev.auditlog.internal.support.Bytes;
+import dev.auditlog.ledger.internal.history.History;
+import dev.auditlog.ledger.internal.state.LedgerTracker;
 import dev.auditlog.privacy.internal.Gcm;
 import dev.auditlog.spi.AuditStore;
 import dev.auditlog.spi.KeyOwner;
@@ -37,11 +37,11 @@ public final class Keyring {
 
   private final AuditStore store;
   private final MasterKeys masters;
-  private final LedgerWatch watch;
+  private final LedgerTracker tracker;
   private final BoundedCache<UUID, DataKey> byId = new BoundedCache<>(CACHED_KEYS);
   private final BoundedCache<KeyOwner, DataKey> byOwner = new BoundedCache<>(CACHED_KEYS);
 
-  /** A key to encrypt with, and whether the row must take it along. */
+  /** A key to encrypt with, and whether it must be inserted together with the row. */
   public record InUse(DataKey key, boolean travels) {}
 
   /** Keys to encrypt with, and the master key's fault if some owner has none. */
@@ -50,10 +50,10 @@ public final class Keyring {
   /** The keys that were found, and the history that says which of the others were destroyed. */
   public record Found(Map<UUID, DataKey> keys, History history) {}
 
-  public Keyring(AuditStore store, MasterKeys masters, LedgerWatch watch) {
+  public Keyring(AuditStore store, MasterKeys masters, LedgerTracker tracker) {
     this.store = store;
     this.masters = masters;
-    this.watch = watch;
+    this.tracker = tracker;
   }
 
   /**
@@ -67,7 +67,7 @@ public final class Keyring {
     Set<KeyOwner> missing = fromCache(owners, key -> !askStore || isFresh(key), keys);
     Map<KeyOwner, List<WrappedKey>> stored = Map.of();
     if (askStore && !missing.isEmpty()) {
-      History history = watch.history();
+      History history = tracker.history();
       stored = byOwner(store.read(tables -> tables.keys().ownedBy(missing)), history);
     }
     AuditException fault = null;
@@ -101,7 +101,7 @@ public final class Keyring {
     Set<KeyOwner> missing = fromCache(owners, key -> key.isStored() && isFresh(key), keys);
     if (!missing.isEmpty()) {
       Map<KeyOwner, List<WrappedKey>> stored =
-          byOwner(host.keys().ownedBy(missing), watch.known().history());
+          byOwner(host.keys().ownedBy(missing), tracker.known().history());
       missing.forEach(
           owner -> keys.put(owner, openOrMake(owner, stored.getOrDefault(owner, List.of()))));
     }
@@ -135,7 +135,7 @@ public final class Keyring {
   public Found forReading(Set<UUID> ids, @Nullable Tables host) {
     Map<UUID, DataKey> keys = new HashMap<>();
     Set<UUID> missing = new HashSet<>();
-    Map<UUID, KeyOwner> destroyed = watch.known().history().destroyedKeys();
+    Map<UUID, KeyOwner> destroyed = tracker.known().history().destroyedKeys();
     for (UUID id : ids) {
       DataKey key = byId.get(id);
       if (destroyed.containsKey(id)) {
@@ -159,21 +159,21 @@ public final class Keyring {
       }
     }
     // Read last: a key that was gone above was destroyed by a record that is there by now.
-    return new Found(keys, host == null ? watch.history() : watch.known().history());
+    return new Found(keys, host == null ? tracker.history() : tracker.known().history());
   }
 
   /** With the history in doubt, only a key's row can tell that it was not destroyed. */
   private boolean isFresh(DataKey key) {
-    return key.isFresh() && !watch.isInDoubt();
+    return key.isFresh() && !tracker.isInDoubt();
   }
 
   private Set<KeyOwner> fromCache(
       Set<KeyOwner> owners, Predicate<DataKey> fit, Map<KeyOwner, InUse> into) {
-    History history = watch.known().history();
+    History history = tracker.known().history();
     Set<KeyOwner> missing = new HashSet<>();
     for (KeyOwner owner : owners) {
       DataKey key = byOwner.get(owner);
-      if (key != null && fit.test(key) && !history.condemns(key.wrapped())) {
+      if (key != null && fit.test(key) && !history.isErased(key.wrapped())) {
         into.put(owner, new InUse(key, !key.isStored()));
       } else {
         missing.add(owner);
@@ -184,7 +184,7 @@ public final class Keyring {
 
   private static Map<KeyOwner, List<WrappedKey>> byOwner(List<WrappedKey> stored, History history) {
     return stored.stream()
-        .filter(key -> !history.condemns(key))
+        .filter(key -> !history.isErased(key))
         .collect(Collectors.groupingBy(WrappedKey::owner));
   }
 
@@ -213,7 +213,7 @@ public final class Keyring {
     DataKey key =
         new DataKey(
             masters.wrap(
-                EntryIds.next(Instant.now()), owner, watch.known().history().size(), secret),
+                EntryIds.next(Instant.now()), owner, tracker.known().history().size(), secret),
             secret);
     byId.put(key.wrapped().id(), key);
     return key;

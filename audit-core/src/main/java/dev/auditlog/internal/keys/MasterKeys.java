@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.auditlog.error.KeyMissingException;
 import dev.auditlog.error.StoreUnavailableException;
 import dev.auditlog.error.internal.Require;
-import dev.auditlog.internal.capture.Limits;
+import dev.auditlog.internal.capture.limits.Limits;
 import dev.auditlog.internal.support.Bytes;
 import dev.auditlog.privacy.MasterKey;
 import dev.auditlog.privacy.internal.Gcm;

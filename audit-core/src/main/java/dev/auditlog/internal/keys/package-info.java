@@ -1,4 +1,4 @@
-/** Data keys: making, wrapping, caching and using them. */
+/** Data keys: making, wrapping, caching and destroying them, and which fields they protect. */
 @NullMarked
 package dev.auditlog.internal.keys;
 

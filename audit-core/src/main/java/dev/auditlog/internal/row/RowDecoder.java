@@ -9,6 +9,7 @@ import dev.auditlog.error.IntegrityException;
 import dev.auditlog.error.KeyMissingException;
 import dev.auditlog.internal.keys.DataKey;
 import dev.auditlog.internal.keys.Keyring;
+import dev.auditlog.internal.keys.PersonalField;
 import dev.auditlog.spi.Column;
 import dev.auditlog.spi.KeyOwner;
 import dev.auditlog.spi.Row;

@@ -4,10 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.auditlog.entry.internal.Entry;
 import dev.auditlog.internal.keys.Keyring;
-import dev.auditlog.internal.leaf.Prepared;
-import dev.auditlog.internal.search.Folding;
+import dev.auditlog.internal.keys.PersonalField;
+import dev.auditlog.internal.search.CaseFolding;
 import dev.auditlog.internal.search.Terms;
 import dev.auditlog.internal.support.Bytes;
+import dev.auditlog.ledger.internal.leaf.EncodedRow;
 import dev.auditlog.privacy.EncryptedField;
 import dev.auditlog.spi.Column;
 import dev.auditlog.spi.KeyOwner;
@@ -55,7 +56,7 @@ public final class RowEncoder {
   }
 
   /** The entry's row, given a key for each of its {@link #owners}. */
-  public Prepared encode(
+  public EncodedRow encode(
       Entry entry, Instant recordedAt, boolean imported, Map<KeyOwner, Keyring.InUse> keys) {
     String tenant = Objects.requireNonNullElse(entry.tenant(), "");
     Row.Builder row =
@@ -77,7 +78,7 @@ public final class RowEncoder {
       }
       row.set(field.column, value);
     }
-    return Prepared.of(row.set(Column.ENCRYPTED, bits).build(), newKeys);
+    return EncodedRow.of(row.set(Column.ENCRYPTED, bits).build(), newKeys);
   }
 
   private Row.Builder plainColumns(Entry entry) {
@@ -97,11 +98,11 @@ public final class RowEncoder {
         .set(Column.DURATION_MICROS, entry.durationMicros())
         .set(Column.TRUNCATED, joined(entry.truncated()))
         .set(Column.ERASED, joined(entry.erased()))
-        .set(Column.FOLDED_ACTION, Folding.fold(entry.action()))
-        .set(Column.FOLDED_ACTOR_NAME, actorName == null ? null : Folding.fold(actorName))
+        .set(Column.FOLDED_ACTION, CaseFolding.fold(entry.action()))
+        .set(Column.FOLDED_ACTOR_NAME, actorName == null ? null : CaseFolding.fold(actorName))
         .set(
             Column.FOLDED_REST,
-            Folding.foldAll(
+            CaseFolding.foldAll(
                 entry.actorId(),
                 entry.resourceType(),
                 entry.resourceId(),

@@ -1,4 +1,4 @@
-/** From an entry to its row, and back. */
+/** Turns entries into rows and back, encrypting and decrypting on the way. */
 @NullMarked
 package dev.auditlog.internal.row;
 

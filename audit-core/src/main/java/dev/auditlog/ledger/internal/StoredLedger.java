@@ -3,20 +3,27 @@ package dev.auditlog.ledger.internal;
 import dev.auditlog.error.IntegrityException;
 import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.error.internal.Require;
-import dev.auditlog.internal.history.LedgerHead;
-import dev.auditlog.internal.history.LedgerState;
-import dev.auditlog.internal.history.LedgerWatch;
-import dev.auditlog.internal.leaf.Leaves;
-import dev.auditlog.internal.note.Trust;
-import dev.auditlog.internal.row.RowBudget;
 import dev.auditlog.internal.row.RowDecoder;
-import dev.auditlog.internal.tree.MerkleProofs;
+import dev.auditlog.internal.scan.BatchSizer;
 import dev.auditlog.ledger.Checkpoint;
 import dev.auditlog.ledger.ConsistencyProof;
 import dev.auditlog.ledger.FeedPage;
 import dev.auditlog.ledger.Ledger;
 import dev.auditlog.ledger.Proof;
 import dev.auditlog.ledger.Verification;
+import dev.auditlog.ledger.internal.feed.Feed;
+import dev.auditlog.ledger.internal.leaf.Leaves;
+import dev.auditlog.ledger.internal.proving.CheckpointText;
+import dev.auditlog.ledger.internal.proving.ConsistencyPath;
+import dev.auditlog.ledger.internal.proving.InclusionProof;
+import dev.auditlog.ledger.internal.sealing.Sealer;
+import dev.auditlog.ledger.internal.signing.TrustedKeys;
+import dev.auditlog.ledger.internal.state.LedgerHead;
+import dev.auditlog.ledger.internal.state.LedgerState;
+import dev.auditlog.ledger.internal.state.LedgerTracker;
+import dev.auditlog.ledger.internal.state.RowLocator;
+import dev.auditlog.ledger.internal.tree.MerkleProofs;
+import dev.auditlog.ledger.internal.verifying.VerificationRun;
 import dev.auditlog.spi.AuditStore;
 import dev.auditlog.spi.Column;
 import dev.auditlog.spi.EntryKey;
@@ -35,24 +42,24 @@ import org.jspecify.annotations.Nullable;
 /** The ledger of one store. */
 public final class StoredLedger implements Ledger {
   private final AuditStore store;
-  private final Trust trust;
-  private final LedgerWatch watch;
+  private final TrustedKeys trust;
+  private final LedgerTracker tracker;
   private final Sealer sealer;
   private final Feed feed;
   private final int maxPageSize;
 
   public StoredLedger(
       AuditStore store,
-      Trust trust,
-      LedgerWatch watch,
+      TrustedKeys trust,
+      LedgerTracker tracker,
       Sealer sealer,
       RowDecoder decoder,
       int maxPageSize) {
     this.store = store;
     this.trust = trust;
-    this.watch = watch;
+    this.tracker = tracker;
     this.sealer = sealer;
-    this.feed = new Feed(store, watch, decoder);
+    this.feed = new Feed(store, tracker, decoder);
     this.maxPageSize = maxPageSize;
   }
 
@@ -73,7 +80,7 @@ public final class StoredLedger implements Ledger {
 
   @Override
   public Verification verify(@Nullable Checkpoint trusted, Progress progress) {
-    return new Audit(store, trust, watch, sealer)
+    return new VerificationRun(store, trust, tracker, sealer)
         .run(
             trusted == null ? null : CheckpointText.of(trusted),
             Require.notNull(progress, "progress"));
@@ -105,8 +112,8 @@ public final class StoredLedger implements Ledger {
 
   private Proof prove(Row row) {
     LedgerHead head = sealer.seal().head();
-    Locator.Place place =
-        Locator.within(store, watch.tree(), head).locate(List.of(row)).get(row.id());
+    RowLocator.Place place =
+        RowLocator.within(store, tracker.tree(), head).locate(List.of(row)).get(row.id());
     if (place == null) {
       throw new IntegrityException(
           "Entry " + row.id() + " is not sealed. Run ledger().verify(), and see health().");
@@ -121,10 +128,10 @@ public final class StoredLedger implements Ledger {
     List<byte[]> hashes =
         size == 0 || size > head.size()
             ? List.of()
-            : MerkleProofs.consistency(size, head.size(), watch.tree()::hash);
-    ConsistencyProof proof = new ExtensionProof(size, hashes, head.checkpoint());
+            : MerkleProofs.consistency(size, head.size(), tracker.tree()::hash);
+    ConsistencyProof proof = new ConsistencyPath(size, hashes, head.checkpoint());
     if (!proof.isValid(older)) {
-      throw watch
+      throw tracker
           .tree()
           .distrust(
               "The ledger does not extend the checkpoint of size "
@@ -142,12 +149,12 @@ public final class StoredLedger implements Ledger {
             .distinct()
             .toList();
     Map<UUID, Long> positions = new LinkedHashMap<>();
-    RowBudget budget = new RowBudget();
-    Locator locator = Locator.trusting(store, watch.tree());
+    BatchSizer sizer = BatchSizer.growing();
+    RowLocator locator = RowLocator.trusting(store, tracker.tree());
     List<Row> references = new ArrayList<>();
     for (int from = 0; from < asked.size(); ) {
-      List<UUID> part = asked.subList(from, Math.min(asked.size(), from + budget.rows()));
-      budget
+      List<UUID> part = asked.subList(from, Math.min(asked.size(), from + sizer.rows()));
+      sizer
           .saw(rows(part))
           .forEach(
               row ->
@@ -158,7 +165,7 @@ public final class StoredLedger implements Ledger {
                           .build()));
       from += part.size();
     }
-    Map<UUID, Locator.Place> places = locator.locate(references);
+    Map<UUID, RowLocator.Place> places = locator.locate(references);
     if (places.size() < references.size()) {
       sealer.seal();
       places = locator.locate(references);
@@ -166,7 +173,7 @@ public final class StoredLedger implements Ledger {
     sealer.makeDurable(
         places.values().stream().mapToLong(place -> place.position() + 1).max().orElse(0));
     for (UUID id : asked) {
-      Locator.Place place = places.get(id);
+      RowLocator.Place place = places.get(id);
       if (place != null) {
         positions.put(id, place.position());
       }
@@ -198,11 +205,11 @@ public final class StoredLedger implements Ledger {
   private Proof proof(UUID id, long position, byte[] leaf, LedgerHead head) {
     List<byte[]> path =
         position >= 0 && position < head.size()
-            ? MerkleProofs.inclusion(position, head.size(), watch.tree()::hash)
+            ? MerkleProofs.inclusion(position, head.size(), tracker.tree()::hash)
             : List.of();
     Proof proof = new InclusionProof(position, leaf, path, head.checkpoint());
     if (!proof.isValid(proof.checkpoint())) {
-      throw watch
+      throw tracker
           .tree()
           .distrust(
               "Entry "

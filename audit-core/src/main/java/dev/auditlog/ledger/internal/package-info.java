@@ -1,4 +1,4 @@
-/** Sealing, proving, verifying and following. Not API. */
+/** Joins the ledger's stages behind the exported {@code Ledger}. */
 @NullMarked
 package dev.auditlog.ledger.internal;
 

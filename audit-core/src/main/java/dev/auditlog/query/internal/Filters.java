@@ -2,9 +2,9 @@ package dev.auditlog.query.internal;
 
 import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.error.internal.Require;
-import dev.auditlog.internal.capture.Limits;
-import dev.auditlog.internal.search.Folding;
-import dev.auditlog.internal.search.SoughtValues;
+import dev.auditlog.internal.capture.limits.Limits;
+import dev.auditlog.internal.search.CaseFolding;
+import dev.auditlog.internal.search.SearchValues;
 import dev.auditlog.internal.search.Terms;
 import dev.auditlog.privacy.EncryptedField;
 import dev.auditlog.spi.Column;
@@ -65,7 +65,7 @@ record Filters(Set<EncryptedField> encrypted) {
   Condition detail(String pointer, Object value) {
     requirePlain(EncryptedField.DETAILS, "detail");
     requirePointer(pointer, "detail's pointer");
-    Object logged = SoughtValues.asLogged(Require.notNull(value, "detail's value"));
+    Object logged = SearchValues.asLogged(Require.notNull(value, "detail's value"));
     if (logged instanceof String text) {
       return term(Terms.string(pointer, text));
     }
@@ -95,7 +95,7 @@ record Filters(Set<EncryptedField> encrypted) {
   }
 
   private static Condition contains(String text, Column... columns) {
-    String part = Folding.fold(Limits.clean(text));
+    String part = CaseFolding.fold(Limits.clean(text));
     if (part.length() > MAX_TEXT) {
       return Condition.any();
     }

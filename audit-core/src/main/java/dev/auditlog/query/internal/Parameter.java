@@ -86,12 +86,12 @@ record Parameter(String name, String text) {
     }
   }
 
-  TimeSpan from(TimeSpan span) {
+  TimeFilter from(TimeFilter span) {
     Temporal time = time();
     return time instanceof Instant instant ? span.from(instant) : span.from(local(time));
   }
 
-  TimeSpan until(TimeSpan span) {
+  TimeFilter until(TimeFilter span) {
     return until(span, time());
   }
 
@@ -99,7 +99,7 @@ record Parameter(String name, String text) {
    * An inclusive end. Most APIs show milliseconds, and a time copied from one must find its entry,
    * so it covers the whole millisecond unless it is given more finely.
    */
-  TimeSpan to(TimeSpan span) {
+  TimeFilter to(TimeFilter span) {
     Temporal time = time();
     if (time instanceof LocalDate day) {
       return span.through(day);
@@ -109,7 +109,7 @@ record Parameter(String name, String text) {
     return until(span, time.plus(1, fine ? ChronoUnit.NANOS : ChronoUnit.MILLIS));
   }
 
-  private static TimeSpan until(TimeSpan span, Temporal time) {
+  private static TimeFilter until(TimeFilter span, Temporal time) {
     return time instanceof Instant instant ? span.until(instant) : span.until(local(time));
   }
 

@@ -4,7 +4,8 @@ import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.entry.Outcome;
 import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.error.internal.Require;
-import dev.auditlog.internal.capture.Limits;
+import dev.auditlog.internal.capture.limits.Limits;
+import dev.auditlog.internal.scan.BatchSizer;
 import dev.auditlog.query.AuditPage;
 import dev.auditlog.query.AuditQuery;
 import dev.auditlog.query.AuditScroll;
@@ -24,20 +25,20 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /** A query's state. Each step checks its arguments and returns a narrower copy. */
 public final class Query implements AuditQuery {
   private static final int TOP_ACTORS = 10;
 
-  private final Source source;
+  private final QuerySource source;
   private final List<Condition> tests;
-  private final TimeSpan span;
+  private final TimeFilter span;
   private final ZoneId zone;
   private final Order order;
 
-  private Query(Source source, List<Condition> tests, TimeSpan span, ZoneId zone, Order order) {
+  private Query(
+      QuerySource source, List<Condition> tests, TimeFilter span, ZoneId zone, Order order) {
     this.source = source;
     this.tests = tests;
     this.span = span;
@@ -46,8 +47,8 @@ public final class Query implements AuditQuery {
   }
 
   /** The query for every visible entry. */
-  public static AuditQuery all(Source source) {
-    return new Query(source, List.of(), TimeSpan.ALWAYS, ZoneOffset.UTC, Order.NEWEST_FIRST);
+  public static AuditQuery all(QuerySource source) {
+    return new Query(source, List.of(), TimeFilter.ALWAYS, ZoneOffset.UTC, Order.NEWEST_FIRST);
   }
 
   /** The filters alone, without what retention hides. */
@@ -57,7 +58,7 @@ public final class Query implements AuditQuery {
   }
 
   /** What this query reads from. */
-  public Source source() {
+  public QuerySource source() {
     return source;
   }
 
@@ -238,12 +239,12 @@ public final class Query implements AuditQuery {
 
   @Override
   public Stream<AuditEntry> stream() {
-    return StreamSupport.stream(new Batches(reader()), false);
+    return reader().stream(BatchSizer.growing());
   }
 
   @Override
   public List<AuditEntry> list() {
-    return reader().list();
+    return reader().stream(BatchSizer.largest()).toList();
   }
 
   @Override
@@ -265,20 +266,20 @@ public final class Query implements AuditQuery {
 
   @Override
   public Statistics statistics() {
-    return new Tally(reader()).statistics(zone, TOP_ACTORS);
+    return new StatisticsReader(reader()).statistics(zone, TOP_ACTORS);
   }
 
   @Override
   public Statistics statistics(int topActors) {
     int most = Math.max(TOP_ACTORS, source.maxPageSize());
     Require.that(topActors >= 0 && topActors <= most, "topActors must be from 0 to " + most + ".");
-    return new Tally(reader()).statistics(zone, topActors);
+    return new StatisticsReader(reader()).statistics(zone, topActors);
   }
 
   @Override
   public Optional<String> latestActorName(String actorId) {
     String stored = Limits.identifier(Column.ACTOR_ID, Require.notNull(actorId, "actorId"));
-    return new Tally(reader()).latestName(stored);
+    return new StatisticsReader(reader()).latestName(stored);
   }
 
   @Override
@@ -287,7 +288,7 @@ public final class Query implements AuditQuery {
     Partitioning length = source.store().partitioning();
     return source
         .store()
-        .query(table -> new Timeline(table, visible).partitions(length, order.ascending()));
+        .query(table -> new TimeDistribution(table, visible).partitions(length, order.ascending()));
   }
 
   Query and(Condition test) {
@@ -299,7 +300,7 @@ public final class Query implements AuditQuery {
     return from(partition.start()).until(partition.end());
   }
 
-  Query during(TimeSpan narrower) {
+  Query during(TimeFilter narrower) {
     return new Query(source, tests, narrower, zone, order);
   }
 
@@ -307,7 +308,7 @@ public final class Query implements AuditQuery {
     return new Query(source, tests, span, zone, other);
   }
 
-  TimeSpan span() {
+  TimeFilter span() {
     return span;
   }
 
@@ -319,8 +320,8 @@ public final class Query implements AuditQuery {
     return new Filters(source.encrypted());
   }
 
-  private Reader reader() {
-    return new Reader(source, condition(), order);
+  private EntryReader reader() {
+    return new EntryReader(source, condition(), order);
   }
 
   private int pageSize(int size, String name) {

@@ -6,11 +6,13 @@ import dev.auditlog.entry.internal.JsonTree;
 import dev.auditlog.error.IntegrityException;
 import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.error.internal.Require;
-import dev.auditlog.internal.capture.Limits;
-import dev.auditlog.internal.history.Act;
-import dev.auditlog.internal.history.ConditionTree;
-import dev.auditlog.internal.history.History;
-import dev.auditlog.ledger.internal.Sealer;
+import dev.auditlog.internal.capture.limits.Limits;
+import dev.auditlog.internal.keys.KeyAdministration;
+import dev.auditlog.ledger.internal.history.ConditionJson;
+import dev.auditlog.ledger.internal.history.History;
+import dev.auditlog.ledger.internal.history.HistoryEvent;
+import dev.auditlog.ledger.internal.sealing.MaintenanceContext;
+import dev.auditlog.ledger.internal.sealing.Sealer;
 import dev.auditlog.query.AuditQuery;
 import dev.auditlog.query.internal.Query;
 import dev.auditlog.retention.Admin;
@@ -28,16 +30,17 @@ public final class Administration implements Admin {
   private static final int MAX_NAME = 200;
   private static final int MAX_FILTER_CHARS = 1 << 19;
 
-  private final Books books;
+  private final MaintenanceContext context;
   private final Purger purger;
-  private final KeyCustody keys;
+  private final KeyAdministration keys;
   private final Runnable flush;
 
   /** A hold. */
   public record PlacedHold(String name, Instant placedAt) implements Hold {}
 
-  public Administration(Books books, Purger purger, KeyCustody keys, Runnable flush) {
-    this.books = books;
+  public Administration(
+      MaintenanceContext context, Purger purger, KeyAdministration keys, Runnable flush) {
+    this.context = context;
     this.purger = purger;
     this.keys = keys;
     this.flush = flush;
@@ -52,22 +55,22 @@ public final class Administration implements Admin {
   public void placeHold(String name, AuditQuery query) {
     checkName(name);
     Condition filter = HoldFilter.of((Query) Require.notNull(query, "query"));
-    Object tree = ConditionTree.write(filter);
+    Object tree = ConditionJson.write(filter);
     Require.that(
         JsonTree.write(tree).length() <= MAX_FILTER_CHARS,
         "The hold's query has too many values. Split it into several holds.");
-    books
+    context
         .sealer()
         .perform(
             history -> {
               History.Held same = history.holds().get(name);
               Require.that(
-                  same == null || ConditionTree.write(same.filter()).equals(tree),
+                  same == null || ConditionJson.write(same.filter()).equals(tree),
                   "A hold named '"
                       + name
                       + "' is in force, with other filters. Choose another name.");
               return same == null
-                  ? Optional.of(new Sealer.Deed(Act.hold(name, filter)))
+                  ? Optional.of(new Sealer.Operation(HistoryEvent.hold(name, filter)))
                   : Optional.empty();
             });
   }
@@ -75,20 +78,20 @@ public final class Administration implements Admin {
   @Override
   public void releaseHold(String name) {
     checkName(name);
-    books
+    context
         .sealer()
         .perform(
             history -> {
               Require.that(
                   history.holds().containsKey(name),
                   "No hold named '" + name + "' is in force. holds() lists those that are.");
-              return Optional.of(new Sealer.Deed(Act.release(name)));
+              return Optional.of(new Sealer.Operation(HistoryEvent.release(name)));
             });
   }
 
   @Override
   public List<Hold> holds() {
-    return books.watch().history().holds().values().stream()
+    return context.tracker().history().holds().values().stream()
         .<Hold>map(hold -> new PlacedHold(hold.name(), hold.placedAt()))
         .toList();
   }
@@ -111,7 +114,7 @@ public final class Administration implements Admin {
 
   @Override
   public long adoptUnsignedEntries() {
-    return books.sealer().adoptUnsigned();
+    return context.sealer().adoptUnsigned();
   }
 
   @Override
@@ -122,8 +125,8 @@ public final class Administration implements Admin {
   @Override
   public List<AuditEntry> history(long offset, int limit) {
     Require.that(offset >= 0 && limit >= 1, "offset must be 0 or more, and limit 1 or more.");
-    long sealed = books.watch().readHead().historySize();
-    return History.rows(books.store(), offset)
+    long sealed = context.tracker().readHead().historySize();
+    return History.rows(context.store(), offset)
         .takeWhile(row -> row.number() <= sealed)
         .limit(limit)
         .map(Administration::entry)

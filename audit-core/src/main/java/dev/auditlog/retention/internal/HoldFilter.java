@@ -1,6 +1,6 @@
 package dev.auditlog.retention.internal;
 
-import dev.auditlog.internal.row.PersonalField;
+import dev.auditlog.internal.keys.PersonalField;
 import dev.auditlog.privacy.EncryptedField;
 import dev.auditlog.query.internal.Query;
 import dev.auditlog.spi.Column;

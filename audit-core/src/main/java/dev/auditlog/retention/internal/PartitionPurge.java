@@ -1,17 +1,18 @@
 package dev.auditlog.retention.internal;
 
-import dev.auditlog.internal.history.Act;
-import dev.auditlog.internal.history.LedgerState;
-import dev.auditlog.internal.history.Positions;
-import dev.auditlog.internal.history.StoredTree;
-import dev.auditlog.internal.leaf.Listed;
-import dev.auditlog.internal.leaf.Receipts;
-import dev.auditlog.internal.leaf.SegmentContent;
-import dev.auditlog.internal.row.Keyset;
-import dev.auditlog.internal.row.Span;
-import dev.auditlog.internal.support.Pages;
+import dev.auditlog.internal.scan.RowOrder;
+import dev.auditlog.internal.scan.TimeSpan;
+import dev.auditlog.internal.support.PagedStream;
 import dev.auditlog.internal.support.Threads;
-import dev.auditlog.ledger.internal.Extension;
+import dev.auditlog.ledger.internal.history.HistoryEvent;
+import dev.auditlog.ledger.internal.history.Positions;
+import dev.auditlog.ledger.internal.leaf.ReceiptLine;
+import dev.auditlog.ledger.internal.leaf.Receipts;
+import dev.auditlog.ledger.internal.leaf.SegmentContent;
+import dev.auditlog.ledger.internal.sealing.LedgerAppend;
+import dev.auditlog.ledger.internal.sealing.MaintenanceContext;
+import dev.auditlog.ledger.internal.state.LedgerState;
+import dev.auditlog.ledger.internal.state.StoredTree;
 import dev.auditlog.spi.Condition;
 import dev.auditlog.spi.Partition;
 import dev.auditlog.spi.Receipt;
@@ -37,44 +38,45 @@ final class PartitionPurge {
   private static final int MAX_RANGES = 20_000;
   private static final int MAX_WAITING = 2000;
 
-  private final Books books;
+  private final MaintenanceContext context;
   private final Partition partition;
-  private final Span span;
+  private final TimeSpan span;
   private final Condition inside;
   private final List<Positions.Range> ranges = new ArrayList<>();
   private long count;
   private long scanned;
 
-  PartitionPurge(Books books, Partition partition) {
-    this.books = books;
+  PartitionPurge(MaintenanceContext context, Partition partition) {
+    this.context = context;
     this.partition = partition;
-    this.span = new Span(partition.from(), partition.until());
+    this.span = new TimeSpan(partition.from(), partition.until());
     this.inside = span.condition();
   }
 
   /** Returns how many rows went with the partition: none if it is empty, or stays. */
-  long dropWithRows(Policy policy, Instant now) {
-    if (Keyset.oldest(books.store(), inside).isEmpty()) {
+  long dropWithRows(RetentionPolicy policy, Instant now) {
+    if (RowOrder.oldest(context.store(), inside).isEmpty()) {
       return 0;
     }
-    books.sealer().seal();
-    LedgerState state = books.sealer().extendable();
+    context.sealer().seal();
+    LedgerState state = context.sealer().extendable();
     long historySize = state.history().size();
     if (!state.history().holds().isEmpty()
         || !scanTo(state)
-        || count != books.store().read(tables -> tables.entries().count(inside))) {
+        || count != context.store().read(tables -> tables.entries().count(inside))) {
       return 0;
     }
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
-      state = books.sealer().seal();
+      state = context.sealer().seal();
       if (state.history().size() != historySize || !scanTo(state)) {
         return 0;
       }
-      Extension step = books.sealer().recording(state, Act.purge(policy.describe(), now, ranges));
-      if (books
+      LedgerAppend step =
+          context.sealer().recording(state, HistoryEvent.purge(policy.describe(), now, ranges));
+      if (context
           .store()
           .dropPartition(partition, tables -> nothingWaitsInside(tables) && step.applyTo(tables))) {
-        books.sealer().seal();
+        context.sealer().seal();
         return count;
       }
       Threads.pause(Duration.ofMillis(300));
@@ -84,14 +86,16 @@ final class PartitionPurge {
 
   /** False if the partition is empty but could not be dropped. */
   boolean dropIfEmpty() {
-    Selection any = Keyset.after(null, Selection.BY_TIME, inside, 1);
-    return Keyset.oldest(books.store(), inside).isPresent()
-        || books.store().dropPartition(partition, tables -> tables.entries().select(any).isEmpty());
+    Selection any = RowOrder.OLDEST_FIRST.after(null, Selection.BY_TIME, inside, 1);
+    return RowOrder.oldest(context.store(), inside).isPresent()
+        || context
+            .store()
+            .dropPartition(partition, tables -> tables.entries().select(any).isEmpty());
   }
 
   /** Collects the partition's positions up to the head. False if they cannot be relied on. */
   private boolean scanTo(LedgerState state) {
-    StoredTree tree = books.watch().tree();
+    StoredTree tree = context.tracker().tree();
     Stream<Segment> segments =
         tree.segmentsWithEntriesBefore(partition.until(), scanned)
             .takeWhile(segment -> segment.first() < state.size());
@@ -104,11 +108,11 @@ final class PartitionPurge {
     // The tree covers the leaf hashes. Only a receipt's MAC covers the ids beside them.
     if (state.head().isSigned()
         && !content.receipts().stream()
-            .allMatch(receipt -> Receipts.isVouchedFor(receipt, books.trust().signers()))) {
+            .allMatch(receipt -> Receipts.isVouchedFor(receipt, context.trust().signers()))) {
       return false;
     }
     long position = first;
-    for (Listed line : content.lines()) {
+    for (ReceiptLine line : content.lines()) {
       if (isInside(line) && !state.history().purged().contains(position)) {
         Positions.extend(ranges, position);
         count++;
@@ -119,7 +123,7 @@ final class PartitionPurge {
   }
 
   private boolean nothingWaitsInside(Tables tables) {
-    return Pages.<Receipt>of(
+    return PagedStream.<Receipt>of(
                 last -> tables.receipts().waiting(last == null ? null : last.id(), 200), 200)
             .limit(MAX_WAITING)
             .mapToLong(
@@ -129,7 +133,7 @@ final class PartitionPurge {
         < MAX_WAITING;
   }
 
-  private boolean isInside(Listed line) {
+  private boolean isInside(ReceiptLine line) {
     return span.contains(line.key().occurredAt());
   }
 }

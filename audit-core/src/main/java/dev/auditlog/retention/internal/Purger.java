@@ -2,12 +2,13 @@ package dev.auditlog.retention.internal;
 
 import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.error.AuditException;
-import dev.auditlog.internal.history.History;
-import dev.auditlog.internal.history.StoredTree;
-import dev.auditlog.internal.row.Keyset;
 import dev.auditlog.internal.row.RowDecoder;
-import dev.auditlog.internal.row.Span;
-import dev.auditlog.internal.support.Status;
+import dev.auditlog.internal.scan.RowOrder;
+import dev.auditlog.internal.scan.TimeSpan;
+import dev.auditlog.internal.support.HealthStatus;
+import dev.auditlog.ledger.internal.history.History;
+import dev.auditlog.ledger.internal.sealing.MaintenanceContext;
+import dev.auditlog.ledger.internal.state.StoredTree;
 import dev.auditlog.retention.Archive;
 import dev.auditlog.spi.Partition;
 import dev.auditlog.spi.Row;
@@ -27,24 +28,28 @@ public final class Purger {
   private static final Duration MAX_DELAY = Duration.ofHours(1);
   private static final int MAX_TOUCHED = 10_000;
 
-  private final Books books;
-  private final Policy policy;
+  private final MaintenanceContext context;
+  private final RetentionPolicy policy;
   private final @Nullable Archive archive;
   private final RowDecoder decoder;
   private final ReentrantLock lock = new ReentrantLock();
-  private final Sweeps sweeps;
+  private final PurgeSchedule schedule;
   private final Set<Long> touchedSegments = new TreeSet<>();
   private volatile boolean stopped;
 
   // True at first, as an earlier process may have died between removing rows and shrinking.
   private boolean anySegmentMayShrink = true;
 
-  public Purger(Books books, Policy policy, @Nullable Archive archive, RowDecoder decoder) {
-    this.books = books;
+  public Purger(
+      MaintenanceContext context,
+      RetentionPolicy policy,
+      @Nullable Archive archive,
+      RowDecoder decoder) {
+    this.context = context;
     this.policy = policy;
     this.archive = archive;
     this.decoder = decoder;
-    this.sweeps = new Sweeps(policy);
+    this.schedule = new PurgeSchedule(policy);
   }
 
   /**
@@ -59,12 +64,12 @@ public final class Purger {
       Instant now = now();
       Duration shortest = Duration.between(policy.latestCutoff(now), now).abs();
       Instant overdue = now.minus(Collections.min(List.of(MAX_DELAY, shortest.dividedBy(24))));
-      History history = books.watch().history();
+      History history = context.tracker().history();
       if (anyExpired(overdue, history)) {
-        purge(now, sweeps.next(now, history));
-        sweeps.done(now, history);
+        purge(now, schedule.next(now, history));
+        schedule.done(now, history);
       } else {
-        sweeps.done(overdue, history);
+        schedule.done(overdue, history);
         tidy(now);
       }
     } finally {
@@ -79,7 +84,7 @@ public final class Purger {
     lock.lock();
     try {
       Instant now = now();
-      return purge(now, sweeps.all(now));
+      return purge(now, schedule.all(now));
     } finally {
       lock.unlock();
     }
@@ -91,19 +96,19 @@ public final class Purger {
   }
 
   private boolean anyExpired(Instant asOf, History history) {
-    return sweeps.next(asOf, history).stream()
+    return schedule.next(asOf, history).stream()
         .anyMatch(
             span ->
-                span.windows(books.store())
+                span.windows(context.store())
                     .anyMatch(
                         window ->
-                            Keyset.oldest(books.store(), policy.expired(asOf, history, window))
+                            RowOrder.oldest(context.store(), policy.expired(asOf, history, window))
                                 .isPresent()));
   }
 
-  private long purge(Instant now, List<Span> spans) {
-    books.sealer().seal();
-    books.sealer().extendable();
+  private long purge(Instant now, List<TimeSpan> spans) {
+    context.sealer().seal();
+    context.sealer().extendable();
     long removed = dropPartitions(now) + purgeRows(now, spans);
     tidy(now);
     return removed;
@@ -112,19 +117,19 @@ public final class Purger {
   private long dropPartitions(Instant now) {
     long removed = 0;
     if (archive == null) {
-      for (Partition partition : books.store().partitionsBefore(policy.earliestCutoff(now))) {
-        removed += stopped ? 0 : new PartitionPurge(books, partition).dropWithRows(policy, now);
+      for (Partition partition : context.store().partitionsBefore(policy.earliestCutoff(now))) {
+        removed += stopped ? 0 : new PartitionPurge(context, partition).dropWithRows(policy, now);
         anySegmentMayShrink |= removed > 0;
       }
     }
     return removed;
   }
 
-  private long purgeRows(Instant now, List<Span> spans) {
-    RowPurge rows = new RowPurge(books, policy, now, this::archive, touchedSegments::add);
+  private long purgeRows(Instant now, List<TimeSpan> spans) {
+    RowPurge rows = new RowPurge(context, policy, now, this::archive, touchedSegments::add);
     long removed = 0;
-    for (Span span : spans) {
-      for (Iterator<Span> windows = span.windows(books.store()).iterator();
+    for (TimeSpan span : spans) {
+      for (Iterator<TimeSpan> windows = span.windows(context.store()).iterator();
           !stopped && windows.hasNext(); ) {
         removed += rows.run(windows.next(), () -> stopped);
         if (touchedSegments.size() > MAX_TOUCHED) {
@@ -133,21 +138,21 @@ public final class Purger {
       }
     }
     if (rows.unlike() > 0) {
-      books
+      context
           .status()
           .report(
-              Status.Topic.UNPURGEABLE,
+              HealthStatus.Topic.UNPURGEABLE,
               "Some expired rows differ from what was sealed, and are kept as evidence. Run ledger().verify().");
-    } else if (spans.equals(sweeps.all(now))) {
-      books.status().clear(Status.Topic.UNPURGEABLE);
+    } else if (spans.equals(schedule.all(now))) {
+      context.status().clear(HealthStatus.Topic.UNPURGEABLE);
     }
     return removed;
   }
 
   private void tidy(Instant now) {
-    for (Partition partition : books.store().partitionsBefore(policy.latestCutoff(now))) {
+    for (Partition partition : context.store().partitionsBefore(policy.latestCutoff(now))) {
       // Each try holds writers up a little, so one failure is enough until the next round.
-      if (stopped || !new PartitionPurge(books, partition).dropIfEmpty()) {
+      if (stopped || !new PartitionPurge(context, partition).dropIfEmpty()) {
         break;
       }
     }
@@ -155,12 +160,12 @@ public final class Purger {
   }
 
   private void shrink(Instant now) {
-    StoredTree tree = books.watch().tree();
+    StoredTree tree = context.tracker().tree();
     if (anySegmentMayShrink) {
-      Shrinker.shrink(
-          books, tree.segmentsWithEntriesBefore(policy.latestCutoff(now), 0), () -> stopped);
+      SegmentShrinker.shrink(
+          context, tree.segmentsWithEntriesBefore(policy.latestCutoff(now), 0), () -> stopped);
     } else if (!touchedSegments.isEmpty()) {
-      Shrinker.shrink(books, touchedSegments.stream().map(tree::segmentAt), () -> stopped);
+      SegmentShrinker.shrink(context, touchedSegments.stream().map(tree::segmentAt), () -> stopped);
     }
     anySegmentMayShrink = false;
     touchedSegments.clear();
@@ -177,12 +182,12 @@ public final class Purger {
         }
         // Its message may quote an entry, so only its kind and place are passed on.
         throw new AuditException(
-            "The archive failed, so these entries were not removed: " + Status.describe(e));
+            "The archive failed, so these entries were not removed: " + HealthStatus.describe(e));
       }
     }
   }
 
   private Instant now() {
-    return books.clock().instant().truncatedTo(ChronoUnit.MICROS);
+    return context.clock().instant().truncatedTo(ChronoUnit.MICROS);
   }
 }

@@ -1,16 +1,17 @@
 package dev.auditlog.retention.internal;
 
-import dev.auditlog.internal.history.Act;
-import dev.auditlog.internal.history.History;
-import dev.auditlog.internal.history.LedgerState;
-import dev.auditlog.internal.history.Positions;
-import dev.auditlog.internal.row.Keyset;
-import dev.auditlog.internal.row.RowBudget;
-import dev.auditlog.internal.row.RowMatcher;
-import dev.auditlog.internal.row.Span;
+import dev.auditlog.internal.scan.BatchSizer;
+import dev.auditlog.internal.scan.RowMatcher;
+import dev.auditlog.internal.scan.RowOrder;
+import dev.auditlog.internal.scan.TimeSpan;
 import dev.auditlog.internal.support.Threads;
-import dev.auditlog.ledger.internal.Locator;
-import dev.auditlog.ledger.internal.Sealer;
+import dev.auditlog.ledger.internal.history.History;
+import dev.auditlog.ledger.internal.history.HistoryEvent;
+import dev.auditlog.ledger.internal.history.Positions;
+import dev.auditlog.ledger.internal.sealing.MaintenanceContext;
+import dev.auditlog.ledger.internal.sealing.Sealer;
+import dev.auditlog.ledger.internal.state.LedgerState;
+import dev.auditlog.ledger.internal.state.RowLocator;
 import dev.auditlog.spi.Condition;
 import dev.auditlog.spi.EntryKey;
 import dev.auditlog.spi.Row;
@@ -36,11 +37,11 @@ import org.jspecify.annotations.Nullable;
 final class RowPurge {
   private static final int BATCH = 2000;
 
-  private final Books books;
-  private final Policy policy;
+  private final MaintenanceContext context;
+  private final RetentionPolicy policy;
   private final Instant now;
   private final Consumer<List<Row>> archive;
-  private final RowBudget budget = new RowBudget();
+  private final BatchSizer sizer = BatchSizer.growing();
   private final LongConsumer touched;
   private long unlike;
 
@@ -49,20 +50,24 @@ final class RowPurge {
 
   /** Tells {@code touched} of each segment that may have lost its last row. */
   RowPurge(
-      Books books, Policy policy, Instant now, Consumer<List<Row>> archive, LongConsumer touched) {
+      MaintenanceContext context,
+      RetentionPolicy policy,
+      Instant now,
+      Consumer<List<Row>> archive,
+      LongConsumer touched) {
     this.touched = touched;
-    this.books = books;
+    this.context = context;
     this.policy = policy;
     this.now = now;
     this.archive = archive;
   }
 
   /** Returns how many rows went. */
-  long run(Span window, BooleanSupplier stopped) {
+  long run(TimeSpan window, BooleanSupplier stopped) {
     long removed = 0;
     Row after = null;
     while (!stopped.getAsBoolean()) {
-      LedgerState state = books.sealer().extendable();
+      LedgerState state = context.sealer().extendable();
       Batch batch = gather(state, window, after);
       long started = System.nanoTime();
       if (!batch.doomed.isEmpty() && !remove(batch.doomed, state.history())) {
@@ -74,7 +79,7 @@ final class RowPurge {
       if (batch.complete) {
         break;
       }
-      if (books.store().writers() == 1) {
+      if (context.store().writers() == 1) {
         // With one write lock, and waiters that poll for it, they need a gap to get in.
         Threads.pause(Duration.ofNanos(System.nanoTime() - started));
       }
@@ -87,18 +92,19 @@ final class RowPurge {
     return unlike;
   }
 
-  private Batch gather(LedgerState state, Span window, @Nullable Row after) {
+  private Batch gather(LedgerState state, TimeSpan window, @Nullable Row after) {
     Condition expired = policy.expired(now, state.history(), window);
-    Locator locator = Locator.within(books.store(), books.watch().tree(), state.head());
+    RowLocator locator = RowLocator.within(context.store(), context.tracker().tree(), state.head());
     Map<Long, EntryKey> doomed = new TreeMap<>();
     long unlikeSealed = 0;
     for (Row last = after; ; ) {
-      Selection page = Keyset.after(last, Selection.WHOLE_ROW, expired, budget.rows());
-      List<Row> rows = budget.saw(books.store().read(tables -> tables.entries().select(page)));
-      Map<UUID, Locator.Place> places = rows.isEmpty() ? Map.of() : locator.locate(rows);
+      Selection page =
+          RowOrder.OLDEST_FIRST.after(last, Selection.WHOLE_ROW, expired, sizer.rows());
+      List<Row> rows = sizer.saw(context.store().read(tables -> tables.entries().select(page)));
+      Map<UUID, RowLocator.Place> places = rows.isEmpty() ? Map.of() : locator.locate(rows);
       List<Row> going = new ArrayList<>();
       for (Row row : rows) {
-        Locator.Place place = places.get(row.id());
+        RowLocator.Place place = places.get(row.id());
         if (place != null && place.line().matches(row) && RowMatcher.holds(expired, row)) {
           doomed.put(place.position(), row.key());
           going.add(row);
@@ -121,13 +127,14 @@ final class RowPurge {
   private boolean remove(Map<Long, EntryKey> doomed, History chosenUnder) {
     List<Positions.Range> ranges = new ArrayList<>();
     doomed.keySet().forEach(position -> Positions.extend(ranges, position));
-    Sealer.Deed deed =
-        new Sealer.Deed(
-            Act.purge(policy.describe(), now, ranges),
+    Sealer.Operation operation =
+        new Sealer.Operation(
+            HistoryEvent.purge(policy.describe(), now, ranges),
             tables -> tables.entries().delete(doomed.values()));
-    return books
+    return context
         .sealer()
         .perform(
-            history -> history.size() == chosenUnder.size() ? Optional.of(deed) : Optional.empty());
+            history ->
+                history.size() == chosenUnder.size() ? Optional.of(operation) : Optional.empty());
   }
 }

@@ -6,15 +6,20 @@ import dev.auditlog.transfer.Format;
 import dev.auditlog.transfer.ImportResult;
 import dev.auditlog.transfer.Mapping;
 import dev.auditlog.transfer.Transfer;
+import dev.auditlog.transfer.internal.export.Export;
+import dev.auditlog.transfer.internal.importing.Import;
+import dev.auditlog.transfer.internal.importing.ImportTarget;
+import dev.auditlog.transfer.internal.mapping.MappingRules;
+import dev.auditlog.transfer.internal.reading.RepeatableFile;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.function.LongConsumer;
 
 /** One logger's exports and imports. */
 public final class LogTransfer implements Transfer {
-  private final Destination log;
+  private final ImportTarget log;
 
-  public LogTransfer(Destination log) {
+  public LogTransfer(ImportTarget log) {
     this.log = log;
   }
 
@@ -38,7 +43,7 @@ public final class LogTransfer implements Transfer {
   @Override
   public ImportResult importFrom(Path file, Mapping mapping) {
     MappingRules rules = (MappingRules) Require.notNull(mapping, "mapping");
-    try (PinnedFile pinned = PinnedFile.open(Require.notNull(file, "file"))) {
+    try (RepeatableFile pinned = RepeatableFile.open(Require.notNull(file, "file"))) {
       return new Import(log, pinned, rules).run(String.valueOf(file.getFileName()));
     }
   }

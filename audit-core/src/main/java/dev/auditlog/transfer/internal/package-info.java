@@ -1,4 +1,4 @@
-/** The writers and readers of files. */
+/** Joins export and import behind the exported {@code Transfer}. */
 @NullMarked
 package dev.auditlog.transfer.internal;
 

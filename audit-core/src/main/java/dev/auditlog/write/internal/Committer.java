@@ -1,8 +1,8 @@
 package dev.auditlog.write.internal;
 
 import dev.auditlog.error.StoreUnavailableException;
+import dev.auditlog.internal.support.HealthStatus;
 import dev.auditlog.internal.support.Retry;
-import dev.auditlog.internal.support.Status;
 import dev.auditlog.spi.Row;
 import java.util.List;
 import java.util.Map;
@@ -14,30 +14,30 @@ final class Committer implements Runnable {
   private static final int ATTEMPTS_BEFORE_JOURNAL = 3;
 
   private final WriteQueue queue;
-  private final Encoding encoding;
-  private final Appender appender;
-  private final Outcomes outcomes;
-  private final Rescuer rescuer;
-  private final Status status;
+  private final WriteEncoder encoding;
+  private final RowAppender appender;
+  private final WriteCompleter completer;
+  private final OverdueWriteHandler overdueWrites;
+  private final HealthStatus status;
 
   Committer(
       WriteQueue queue,
-      Encoding encoding,
-      Appender appender,
-      Outcomes outcomes,
-      Rescuer rescuer,
-      Status status) {
+      WriteEncoder encoding,
+      RowAppender appender,
+      WriteCompleter completer,
+      OverdueWriteHandler overdueWrites,
+      HealthStatus status) {
     this.queue = queue;
     this.encoding = encoding;
     this.appender = appender;
-    this.outcomes = outcomes;
-    this.rescuer = rescuer;
+    this.completer = completer;
+    this.overdueWrites = overdueWrites;
     this.status = status;
   }
 
   @Override
   public void run() {
-    for (List<Write> batch = queue.take(); !batch.isEmpty(); batch = queue.take()) {
+    for (List<PendingWrite> batch = queue.take(); !batch.isEmpty(); batch = queue.take()) {
       try {
         deliver(batch);
       } finally {
@@ -46,10 +46,13 @@ final class Committer implements Runnable {
     }
   }
 
-  /** Goes on until each write is settled. The rescuer settles those that take too long. */
-  private void deliver(List<Write> batch) {
+  /**
+   * Goes on until each write is settled. The {@link OverdueWriteHandler} settles those that take
+   * too long.
+   */
+  private void deliver(List<PendingWrite> batch) {
     for (int attempt = 1; ; attempt++) {
-      List<Write> open = batch.stream().filter(Write::isOpen).toList();
+      List<PendingWrite> open = batch.stream().filter(PendingWrite::isOpen).toList();
       if (open.isEmpty()) {
         return;
       }
@@ -57,54 +60,46 @@ final class Committer implements Runnable {
         commit(open, attempt == 1);
       } catch (StoreUnavailableException e) {
         if (attempt > 1) {
-          status.report(Status.Topic.STORE, e);
+          status.report(HealthStatus.Topic.STORE, e);
         }
-        if (attempt < ATTEMPTS_BEFORE_JOURNAL || !rescuer.takeOver(open)) {
+        if (attempt < ATTEMPTS_BEFORE_JOURNAL || !overdueWrites.takeOver(open)) {
           Retry.backOff(attempt);
         }
       } catch (RuntimeException | Error e) {
-        isolate(open, e);
+        queue.moved(open);
+        Bisection.narrow(open, this::deliver, culprit -> completer.fail(culprit, e));
       }
     }
   }
 
-  private void commit(List<Write> open, boolean firstAttempt) {
-    List<Write> writes = encoding.encode(open, true, () -> queue.moved(open), outcomes::fail);
+  private void commit(List<PendingWrite> open, boolean firstAttempt) {
+    List<PendingWrite> writes =
+        encoding.encode(open, true, () -> queue.moved(open), completer::fail);
     if (writes.isEmpty()) {
       return;
     }
     Map<UUID, Row> taken =
         appender.commit(
-            Encoding.rowsOf(writes),
-            new Appender.Callers() {
+            WriteEncoder.rowsOf(writes),
+            new RowAppender.Callers() {
               @Override
               public boolean stillWaiting() {
-                return writes.stream().allMatch(Write::isOpen);
+                return writes.stream().allMatch(PendingWrite::isOpen);
               }
 
               @Override
               public void moved() {
-                // Inserts that are rolled back again and again are no progress.
+                // Only the first attempt counts as progress, or endless rollbacks would never time
+                // out.
                 if (firstAttempt) {
                   queue.moved(writes);
                 }
               }
             });
-    status.clear(Status.Topic.STORE);
-    // If the journal took nothing, no replay will come to withdraw its complaint.
-    status.clear(Status.Topic.JOURNAL);
+    status.clear(HealthStatus.Topic.STORE);
+    // Clear the journal's error here: with an empty journal, no replay will run to clear it.
+    status.clear(HealthStatus.Topic.JOURNAL);
     queue.moved(List.of());
-    outcomes.succeed(writes, taken);
-  }
-
-  /** Finds the write that was refused by halving, so that it does not take its neighbours along. */
-  private void isolate(List<Write> writes, Throwable fault) {
-    if (writes.size() == 1) {
-      outcomes.fail(writes, fault);
-    } else {
-      queue.moved(writes);
-      deliver(writes.subList(0, writes.size() / 2));
-      deliver(writes.subList(writes.size() / 2, writes.size()));
-    }
+    completer.succeed(writes, taken);
   }
 }

@@ -2,8 +2,8 @@ package dev.auditlog.write.internal;
 
 import dev.auditlog.error.AuditException;
 import dev.auditlog.error.StoreUnavailableException;
-import dev.auditlog.internal.leaf.Receipts;
 import dev.auditlog.internal.support.Threads;
+import dev.auditlog.ledger.internal.leaf.Receipts;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -22,8 +22,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Small writes go in one batch at a time. Whatever arrives during a commit forms the next batch,
  * so callers share commits with no timer, and one thread's entries are stored in its order. Only a
- * backlog is split, into {@link Lanes}, which keep that order too; and a crowd need not wait for a
- * batch whose callers are all blocked, as none of them can be in it.
+ * backlog is split, into {@link CommitLanes}, which keep that order too; and several waiting
+ * callers may start a second batch if the first has no asynchronous entry, since then no thread can
+ * have entries in both.
  */
 final class WriteQueue {
   private static final long BATCH_BYTES = 4 << 20;
@@ -32,13 +33,13 @@ final class WriteQueue {
   private static final int CROWD = 6;
 
   private final WriteLimits limits;
-  private final Lanes lanes;
+  private final CommitLanes lanes;
   private final ReentrantLock lock = new ReentrantLock();
   private final Condition work = lock.newCondition();
   private final Condition rescue = lock.newCondition();
   private final Condition room = lock.newCondition();
-  private final Deque<Write> waiting = new ArrayDeque<>();
-  private final List<List<Write>> held = new ArrayList<>();
+  private final Deque<PendingWrite> waiting = new ArrayDeque<>();
+  private final List<List<PendingWrite>> held = new ArrayList<>();
   private int asyncEntries;
   private long asyncBytes;
   private boolean bypassing;
@@ -46,12 +47,12 @@ final class WriteQueue {
   private boolean stopped;
   private volatile long movedAt = System.nanoTime();
 
-  WriteQueue(WriteLimits limits, Lanes lanes) {
+  WriteQueue(WriteLimits limits, CommitLanes lanes) {
     this.lanes = lanes;
     this.limits = limits;
   }
 
-  void add(Write write) {
+  void add(PendingWrite write) {
     lock.lock();
     try {
       if (write.promise != null && !hasRoom(write) && !awaitRoom(write)) {
@@ -88,11 +89,12 @@ final class WriteQueue {
   }
 
   /** Waits for a committer's next batch, which it must {@link #release}. Empty once stopped. */
-  List<Write> take() {
+  List<PendingWrite> take() {
     return guarded(
         () -> {
           while (!stopped) {
-            List<Write> batch = bypassing || waiting.isEmpty() ? List.of() : startableBatch();
+            List<PendingWrite> batch =
+                bypassing || waiting.isEmpty() ? List.of() : startableBatch();
             if (!batch.isEmpty()) {
               held.add(batch);
               if (!waiting.isEmpty() && (canStart(waiting.getFirst()) || lanes.suit(waiting))) {
@@ -106,19 +108,19 @@ final class WriteQueue {
         });
   }
 
-  void release(List<Write> batch) {
+  void release(List<PendingWrite> batch) {
     guarded(() -> held.removeIf(each -> each == batch));
   }
 
   /** Notes that the store, or the journal, has taken part of a batch. */
-  void moved(List<Write> batch) {
+  void moved(List<PendingWrite> batch) {
     long now = System.nanoTime();
     movedAt = now;
     batch.forEach(write -> write.movedAt = now);
   }
 
   /** How long neither this write nor the queue has moved. */
-  Duration stall(Write write) {
+  Duration stall(PendingWrite write) {
     return Duration.ofNanos(System.nanoTime() - later(write.movedAt, movedAt));
   }
 
@@ -126,8 +128,8 @@ final class WriteQueue {
    * Waits a moment, and gives the writes that the database will not get: those that are overdue,
    * and while it is bypassed, the next batch. They must be {@link #release}d. Null once stopped.
    */
-  @SuppressWarnings("WaitNotInLoop") // The rescuer calls this in a loop.
-  @Nullable List<Write> takeStranded(boolean journalled) {
+  @SuppressWarnings("WaitNotInLoop") // The overdue handler calls this in a loop.
+  @Nullable List<PendingWrite> takeStranded(boolean journalled) {
     lock.lock();
     try {
       if (!stopped && (!bypassing || waiting.isEmpty())) {
@@ -136,7 +138,7 @@ final class WriteQueue {
       if (stopped) {
         return null;
       }
-      List<Write> stranded =
+      List<PendingWrite> stranded =
           overdue(journalled || closing ? limits.timeout() : limits.asyncTimeout());
       bypassing |= journalled && !stranded.isEmpty();
       if (bypassing && !waiting.isEmpty()) {
@@ -165,7 +167,7 @@ final class WriteQueue {
   }
 
   /** Frees the room of asynchronous writes whose callers have been told. */
-  void free(List<Write> writes) {
+  void free(List<PendingWrite> writes) {
     guarded(
         () -> {
           asyncEntries -= writes.size();
@@ -175,11 +177,11 @@ final class WriteQueue {
         });
   }
 
-  List<Write> unsettled() {
+  List<PendingWrite> unsettled() {
     return guarded(
         () ->
             Stream.concat(held.stream().flatMap(List::stream), waiting.stream())
-                .filter(Write::isOpen)
+                .filter(PendingWrite::isOpen)
                 .distinct()
                 .toList());
   }
@@ -205,15 +207,15 @@ final class WriteQueue {
         });
   }
 
-  private List<Write> overdue(Duration asyncTimeout) {
+  private List<PendingWrite> overdue(Duration asyncTimeout) {
     long now = System.nanoTime();
-    Predicate<Write> late =
+    Predicate<PendingWrite> late =
         write ->
             now - write.movedAt
                 > (write.promise == null ? limits.timeout() : asyncTimeout).toNanos();
-    List<Write> overdue = new ArrayList<>();
-    for (List<Write> batch : held) {
-      batch.stream().filter(Write::isOpen).filter(late).forEach(overdue::add);
+    List<PendingWrite> overdue = new ArrayList<>();
+    for (List<PendingWrite> batch : held) {
+      batch.stream().filter(PendingWrite::isOpen).filter(late).forEach(overdue::add);
     }
     // A committer that hangs with nothing left to deliver must not keep the others from starting.
     if (held.removeIf(
@@ -229,21 +231,21 @@ final class WriteQueue {
     return overdue;
   }
 
-  private List<Write> startableBatch() {
+  private List<PendingWrite> startableBatch() {
     if (!lanes.suit(waiting)) {
       return canStart(waiting.getFirst()) ? nextBatch() : List.of();
     }
-    List<Write> batch = lanes.take(waiting, held, BATCH_BYTES);
+    List<PendingWrite> batch = lanes.take(waiting, held, BATCH_BYTES);
     batch.forEach(write -> write.movedAt = later(write.movedAt, movedAt));
     return batch;
   }
 
-  private List<Write> nextBatch() {
-    List<Write> batch = new ArrayList<>();
+  private List<PendingWrite> nextBatch() {
+    List<PendingWrite> batch = new ArrayList<>();
     int entries = 0;
     long bytes = 0;
     do {
-      Write write = waiting.removeFirst();
+      PendingWrite write = waiting.removeFirst();
       write.movedAt = later(write.movedAt, movedAt);
       batch.add(write);
       entries += write.entries.size();
@@ -256,9 +258,9 @@ final class WriteQueue {
     return batch;
   }
 
-  private boolean canStart(Write write) {
+  private boolean canStart(PendingWrite write) {
     if (!write.isBulk()) {
-      for (List<Write> batch : held) {
+      for (List<PendingWrite> batch : held) {
         if (!batch.get(0).isBulk() && (waiting.size() < CROWD || hasAsync(batch))) {
           return false;
         }
@@ -267,18 +269,18 @@ final class WriteQueue {
     return true;
   }
 
-  private static boolean hasAsync(List<Write> batch) {
+  private static boolean hasAsync(List<PendingWrite> batch) {
     return batch.stream().anyMatch(write -> write.promise != null);
   }
 
-  private boolean hasRoom(Write write) {
+  private boolean hasRoom(PendingWrite write) {
     return closing
         || asyncEntries == 0
         || (asyncEntries < limits.queueEntries()
             && asyncBytes + write.weight <= limits.queueBytes());
   }
 
-  private boolean awaitRoom(Write write) {
+  private boolean awaitRoom(PendingWrite write) {
     return Threads.await(
         limits.timeout(),
         nanos -> {

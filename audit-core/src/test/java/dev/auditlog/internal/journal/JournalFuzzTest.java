@@ -6,10 +6,10 @@ import dev.auditlog.Mutations;
 import dev.auditlog.entry.internal.Entry;
 import dev.auditlog.entry.internal.EntryIds;
 import dev.auditlog.error.internal.Require;
-import dev.auditlog.internal.leaf.Leaves;
-import dev.auditlog.internal.leaf.Prepared;
 import dev.auditlog.internal.row.RowEncoder;
 import dev.auditlog.internal.support.Bytes;
+import dev.auditlog.ledger.internal.leaf.EncodedRow;
+import dev.auditlog.ledger.internal.leaf.Leaves;
 import dev.auditlog.spi.Column;
 import dev.auditlog.spi.KeyOwner;
 import dev.auditlog.spi.Row;
@@ -44,7 +44,7 @@ class JournalFuzzTest {
     ByteArrayOutputStream file = new ByteArrayOutputStream();
     List<String> written = new ArrayList<>();
     for (int i = 0; i < 3; i++) {
-      file.writeBytes(Records.write(row(i), i == 1));
+      file.writeBytes(JournalRecords.write(row(i), i == 1));
       written.add(HexFormat.of().formatHex(Leaves.of(row(i).row())));
     }
 
@@ -52,7 +52,7 @@ class JournalFuzzTest {
         400,
         List.of(file.toByteArray()),
         bytes -> {
-          List<Prepared> rows = replay(bytes);
+          List<EncodedRow> rows = replay(bytes);
           rows.forEach(
               row -> assertThat(HexFormat.of().formatHex(Leaves.of(row.row()))).isIn(written));
           Require.that(rows.size() == written.size(), "Rows were lost.");
@@ -61,28 +61,31 @@ class JournalFuzzTest {
 
   @Test
   void aForgedRecordWithTheRightChecksumsGivesOnlyOurExceptions() {
-    byte[] record = Records.write(row(0), false);
+    byte[] record = JournalRecords.write(row(0), false);
 
     Mutations.fuzz(
         5000,
-        List.of(Arrays.copyOfRange(record, Records.HEADER_LENGTH, record.length)),
+        List.of(Arrays.copyOfRange(record, JournalRecords.HEADER_LENGTH, record.length)),
         payload -> {
-          Records.Header header =
-              new Records.Header(
-                  Records.VERSION, false, payload.length, Bytes.crc(payload, 0, payload.length));
-          Require.that(Records.row(header, payload).isPresent(), "The record was skipped.");
+          JournalRecords.Header header =
+              new JournalRecords.Header(
+                  JournalRecords.VERSION,
+                  false,
+                  payload.length,
+                  Bytes.crc(payload, 0, payload.length));
+          Require.that(JournalRecords.row(header, payload).isPresent(), "The record was skipped.");
         });
   }
 
-  private List<Prepared> replay(byte[] bytes) {
+  private List<EncodedRow> replay(byte[] bytes) {
     try {
       Path path = new JournalFile(directory, 1).path;
       Files.deleteIfExists(path);
       Files.write(path, bytes);
-      List<Prepared> rows = new ArrayList<>();
+      List<EncodedRow> rows = new ArrayList<>();
       try (RecordReader reader =
           new RecordReader(path, 0, JournalFile.findIn(directory).get(0).length)) {
-        for (Optional<Prepared> row = reader.next(); row.isPresent(); row = reader.next()) {
+        for (Optional<EncodedRow> row = reader.next(); row.isPresent(); row = reader.next()) {
           rows.add(row.get());
         }
       }
@@ -92,7 +95,7 @@ class JournalFuzzTest {
     }
   }
 
-  private static Prepared row(int number) {
+  private static EncodedRow row(int number) {
     UUID id = EntryIds.fromSource(TIME, null, "row " + number);
     Row random =
         new RowEncoder(Set.of())
@@ -104,7 +107,7 @@ class JournalFuzzTest {
             .row();
     Row.Builder seeded = Row.builder();
     Arrays.stream(Column.values()).forEach(column -> seeded.set(column, random.get(column)));
-    return Prepared.of(
+    return EncodedRow.of(
         seeded.set(Column.SALT, new byte[16]).build(),
         List.of(new WrappedKey(id, new KeyOwner("t", "p"), 0, "master", new byte[40])));
   }

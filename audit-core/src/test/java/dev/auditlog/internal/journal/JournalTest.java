@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.auditlog.entry.internal.EntryIds;
 import dev.auditlog.error.AuditException;
 import dev.auditlog.error.StoreUnavailableException;
-import dev.auditlog.internal.leaf.Leaves;
-import dev.auditlog.internal.leaf.Prepared;
 import dev.auditlog.internal.support.Bytes;
-import dev.auditlog.internal.support.Status;
+import dev.auditlog.internal.support.HealthStatus;
+import dev.auditlog.ledger.internal.leaf.EncodedRow;
+import dev.auditlog.ledger.internal.leaf.Leaves;
 import dev.auditlog.spi.Column;
 import dev.auditlog.spi.KeyOwner;
 import dev.auditlog.spi.Row;
@@ -33,17 +33,18 @@ class JournalTest {
 
   @TempDir Path directory;
 
-  private final Status status = new Status();
+  private final HealthStatus status = new HealthStatus();
 
   @Test
   void replaysRowsAndTheirKeysInOrderAfterARestartAndThenIsEmpty() throws IOException {
     WrappedKey key =
         new WrappedKey(
             UUID.randomUUID(), new KeyOwner("org_1", "\u00e9"), 3, "m1", new byte[] {1, 2});
-    write(List.of(List.of(Prepared.of(row("a").row(), List.of(key))), List.of(row("b"), row("c"))));
+    write(
+        List.of(List.of(EncodedRow.of(row("a").row(), List.of(key))), List.of(row("b"), row("c"))));
     write(List.of(List.of(row("d"))));
 
-    List<Prepared> rows = replay();
+    List<EncodedRow> rows = replay();
     assertThat(actions(rows)).isEqualTo("abcd");
     assertThat(rows.get(0).newKeys())
         .usingRecursiveFieldByFieldElementComparator()
@@ -77,7 +78,7 @@ class JournalTest {
       byte[] damaged = whole.clone();
       damaged[at] ^= 0x10;
       Files.write(file, damaged);
-      status.clear(Status.Topic.JOURNAL_DAMAGE);
+      status.clear(HealthStatus.Topic.JOURNAL_DAMAGE);
 
       assertThat(actions(replay()))
           .as("byte %d", at)
@@ -137,8 +138,8 @@ class JournalTest {
     assertThat(files().get(0)).hasBinaryContent(bytes);
   }
 
-  private static Prepared row(String action) {
-    return Prepared.of(
+  private static EncodedRow row(String action) {
+    return EncodedRow.of(
         Row.builder()
             .set(Column.ID, EntryIds.next(NOW))
             .set(Column.OCCURRED_AT, NOW)
@@ -147,18 +148,18 @@ class JournalTest {
         List.of());
   }
 
-  private static String actions(List<Prepared> rows) {
+  private static String actions(List<EncodedRow> rows) {
     return rows.stream().map(row -> row.row().text(Column.ACTION)).collect(Collectors.joining());
   }
 
-  private void write(List<List<Prepared>> writes) {
+  private void write(List<List<EncodedRow>> writes) {
     try (Journal journal = Journal.open(directory, 1 << 20, status)) {
       journal.append(writes);
     }
   }
 
-  private List<Prepared> replay() {
-    List<Prepared> rows = new ArrayList<>();
+  private List<EncodedRow> replay() {
+    List<EncodedRow> rows = new ArrayList<>();
     try (Journal journal = Journal.open(directory, 1 << 20, status)) {
       long counted = journal.entries();
       while (journal.replaySome(rows::addAll, () -> {})) {

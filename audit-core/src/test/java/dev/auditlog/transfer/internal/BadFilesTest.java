@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.auditlog.entry.internal.EntryIds;
 import dev.auditlog.transfer.Field;
+import dev.auditlog.transfer.internal.reading.Gunzip;
+import dev.auditlog.transfer.internal.reading.RepeatableFile;
+import dev.auditlog.transfer.internal.reading.TextCursor;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -133,7 +136,7 @@ class BadFilesTest extends OnFiles {
 
   @Test
   void endlessAndDeepRecordsAreRefused() {
-    String endless = "x".repeat(Text.MAX_RECORD);
+    String endless = "x".repeat(TextCursor.MAX_RECORD);
 
     assertThat(refusal(HEADER + "1,\"" + endless)).contains("line 2", "5,000,000 characters");
     assertThat(refusal(LINE + "{\"a\":\"" + endless)).contains("5,000,000 characters");
@@ -167,7 +170,7 @@ class BadFilesTest extends OnFiles {
   @Test
   void aSecondReadingGivesTheSameBytesOrNone() throws IOException {
     Path path = save("abc".getBytes(UTF_8));
-    try (PinnedFile file = PinnedFile.open(path)) {
+    try (RepeatableFile file = RepeatableFile.open(path)) {
       assertThat(file.read().readAllBytes()).asString().isEqualTo("abc");
 
       Files.writeString(path, "def", StandardOpenOption.APPEND);

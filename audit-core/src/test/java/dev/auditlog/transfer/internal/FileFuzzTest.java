@@ -8,6 +8,9 @@ import dev.auditlog.entry.internal.EntryIds;
 import dev.auditlog.error.internal.Require;
 import dev.auditlog.transfer.Field;
 import dev.auditlog.transfer.Mapping;
+import dev.auditlog.transfer.internal.export.CsvWriter;
+import dev.auditlog.transfer.internal.mapping.FileTimes;
+import dev.auditlog.transfer.internal.mapping.MappingRules;
 import java.nio.charset.Charset;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -36,8 +39,8 @@ class FileFuzzTest extends OnFiles {
             .changesJson("[{\"op\":\"replace\",\"path\":\"/a\",\"before\":1,\"after\":2}]")
             .build();
     StringBuilder csv = new StringBuilder();
-    CsvLines.header(csv);
-    CsvLines.row(entry, csv);
+    CsvWriter.header(csv);
+    CsvWriter.row(entry, csv);
     String json = entry.toJson();
 
     Mutations.fuzz(
@@ -81,7 +84,8 @@ class FileFuzzTest extends OnFiles {
         "46073.604"
       })
   void damagedTimesGiveOnlyOurExceptions(String sample) {
-    Times times = new Times((MappingRules) DEFAULTS.dayFirst(), Optional::empty, new HashSet<>());
+    FileTimes times =
+        new FileTimes((MappingRules) DEFAULTS.dayFirst(), Optional::empty, new HashSet<>());
 
     Mutations.fuzzText(2000, sample, text -> Require.notNull(times.read(text), "The time"));
   }

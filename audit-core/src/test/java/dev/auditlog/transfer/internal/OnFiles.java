@@ -6,9 +6,13 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.auditlog.entry.internal.Entry;
 import dev.auditlog.error.InvalidArgumentException;
-import dev.auditlog.internal.capture.Intake;
+import dev.auditlog.internal.capture.EntryRules;
 import dev.auditlog.privacy.Redaction;
 import dev.auditlog.transfer.Mapping;
+import dev.auditlog.transfer.internal.mapping.FileErrors;
+import dev.auditlog.transfer.internal.mapping.FilePass;
+import dev.auditlog.transfer.internal.mapping.MappingRules;
+import dev.auditlog.transfer.internal.reading.RepeatableFile;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -39,11 +43,11 @@ abstract class OnFiles {
   }
 
   List<Entry> read(byte[] bytes, Mapping mapping) {
-    Intake intake = new Intake(Clock.systemUTC(), Redaction.defaults(), false);
+    EntryRules intake = new EntryRules(Clock.systemUTC(), Redaction.defaults(), false);
     List<Entry> entries = new ArrayList<>();
-    Faults faults = new Faults();
-    try (PinnedFile file = PinnedFile.open(save(bytes));
-        Reading reading = new Reading(file, (MappingRules) mapping)) {
+    FileErrors faults = new FileErrors();
+    try (RepeatableFile file = RepeatableFile.open(save(bytes));
+        FilePass reading = new FilePass(file, (MappingRules) mapping)) {
       reading.readAll(intake, faults, each -> entries.add(each.entry()));
       assumptions = List.copyOf(reading.assumptions);
     }

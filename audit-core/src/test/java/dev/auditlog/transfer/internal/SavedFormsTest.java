@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.auditlog.entry.internal.Entry;
 import dev.auditlog.entry.internal.JsonTree;
 import dev.auditlog.testbed.OutsideData;
+import dev.auditlog.transfer.internal.importing.Fingerprint;
+import dev.auditlog.transfer.internal.reading.CsvParser;
+import dev.auditlog.transfer.internal.reading.TextCursor;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -156,7 +159,7 @@ class SavedFormsTest extends OnFiles {
       List<Path> files = listing.toList();
       assertThat(files).hasSize(11);
       for (Path file : files) {
-        CsvParser parser = new CsvParser(new Text(Files.readString(file), 0), ',');
+        CsvParser parser = new CsvParser(new TextCursor(Files.readString(file), 0), ',');
         List<CsvParser.Cell> header = parser.next();
         List<Map<String, String>> rows = new ArrayList<>();
         for (List<CsvParser.Cell> cells = parser.next(); cells != null; cells = parser.next()) {

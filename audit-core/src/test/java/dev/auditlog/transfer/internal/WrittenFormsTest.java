@@ -2,6 +2,9 @@ package dev.auditlog.transfer.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.auditlog.transfer.internal.export.IpAddress;
+import dev.auditlog.transfer.internal.export.OcsfActivity;
+import dev.auditlog.transfer.internal.text.FormulaGuard;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,9 +70,9 @@ class WrittenFormsTest {
 
   @Test
   void addressesAreToldFromOtherText() {
-    assertThat(Address.in("203.0.113.7:51234")).contains(new Address("203.0.113.7", 51234));
-    assertThat(Address.in("[2001:db8::7]:443")).contains(new Address("2001:db8::7", 443));
-    assertThat(Address.in("::ffff:1.2.3.4")).contains(new Address("::ffff:1.2.3.4", null));
+    assertThat(IpAddress.in("203.0.113.7:51234")).contains(new IpAddress("203.0.113.7", 51234));
+    assertThat(IpAddress.in("[2001:db8::7]:443")).contains(new IpAddress("2001:db8::7", 443));
+    assertThat(IpAddress.in("::ffff:1.2.3.4")).contains(new IpAddress("::ffff:1.2.3.4", null));
     assertThat(
             List.of(
                 "AWS Internal",
@@ -79,6 +82,6 @@ class WrittenFormsTest {
                 "1::2::3",
                 ":::",
                 "1:2:3"))
-        .allMatch(text -> Address.in(text).isEmpty());
+        .allMatch(text -> IpAddress.in(text).isEmpty());
   }
 }

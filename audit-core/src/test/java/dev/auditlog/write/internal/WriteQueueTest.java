@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class WriteQueueTest {
   private final WriteQueue queue =
-      new WriteQueue(new WriteLimits(Duration.ofMinutes(1), 100, 1 << 20), new Lanes(2));
+      new WriteQueue(new WriteLimits(Duration.ofMinutes(1), 100, 1 << 20), new CommitLanes(2));
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
@@ -25,7 +25,7 @@ class WriteQueueTest {
     queue.take();
     Stream.generate(() -> write(null)).limit(10).forEach(queue::add);
 
-    CompletableFuture<List<Write>> next =
+    CompletableFuture<List<PendingWrite>> next =
         CompletableFuture.supplyAsync(queue::take, work -> new Thread(work).start());
     if (!blocked) {
       next.copy().completeOnTimeout(List.of(), 200, TimeUnit.MILLISECONDS).join();
@@ -35,8 +35,8 @@ class WriteQueueTest {
     assertThat(next.orTimeout(1, TimeUnit.MINUTES).join()).hasSize(blocked ? 10 : 0);
   }
 
-  private static Write write(CompletableFuture<AuditEntry> promise) {
+  private static PendingWrite write(CompletableFuture<AuditEntry> promise) {
     Entry entry = Entry.builder(UUID.randomUUID(), Instant.EPOCH, "login").build();
-    return new Write(List.of(entry), Instant.EPOCH, false, promise);
+    return new PendingWrite(List.of(entry), Instant.EPOCH, false, promise);
   }
 }

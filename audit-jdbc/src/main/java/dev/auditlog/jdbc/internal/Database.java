@@ -26,7 +26,7 @@ public final class Database {
 
   private final DataSource source;
   private final Dialect dialect;
-  private final Mechanics mechanics;
+  private final DatabaseBehaviour behaviour;
   private final String prefix;
   private final int timeoutSeconds;
 
@@ -36,24 +36,24 @@ public final class Database {
   private Database(DataSource source, Dialect dialect, String prefix, int timeoutSeconds) {
     this.source = source;
     this.dialect = dialect;
-    this.mechanics = dialect instanceof Mechanics own ? own : Mechanics.STANDARD;
+    this.behaviour = dialect instanceof DatabaseBehaviour own ? own : DatabaseBehaviour.STANDARD;
     this.prefix = prefix;
     this.timeoutSeconds = timeoutSeconds;
   }
 
   public static Database open(DataSource source, String prefix, Duration timeout) {
     Dialect dialect;
-    try (Interruption interruption = new Interruption();
+    try (DeferredInterrupt interruption = new DeferredInterrupt();
         Connection connection = connect(source, interruption)) {
       dialect = Dialects.of(connection.getMetaData());
     } catch (SQLException e) {
-      throw Faults.ofConnecting(e);
+      throw SqlErrors.ofConnecting(e);
     }
     int seconds = (int) timeout.plusNanos(999_999_999).toSeconds();
     Database database = new Database(source, dialect, prefix, seconds);
     return database.autoCommitting(
         session -> {
-          database.mechanics.inspect(session);
+          database.behaviour.inspect(session);
           return database;
         });
   }
@@ -67,8 +67,8 @@ public final class Database {
     return dialect;
   }
 
-  public Mechanics mechanics() {
-    return mechanics;
+  public DatabaseBehaviour behaviour() {
+    return behaviour;
   }
 
   public String table(String name) {
@@ -85,16 +85,16 @@ public final class Database {
 
   /** Runs work where no interrupt can reach it, if one would harm the database. */
   <T> T safely(Supplier<T> work) {
-    return mechanics.isHarmedByInterrupts() ? Interruption.shielded(work) : work.get();
+    return behaviour.isHarmedByInterrupts() ? DeferredInterrupt.shielded(work) : work.get();
   }
 
   /** Lends a connection on which each statement commits by itself. */
   public <T> T autoCommitting(Function<Session, T> work) {
-    try (Interruption interruption = new Interruption()) {
+    try (DeferredInterrupt interruption = new DeferredInterrupt()) {
       Session session = new Session(this, safely(() -> connect(source, interruption)), true);
-      try (Loan loan = session.loan()) {
-        loan.networkTimeout(networkTimeoutMillis());
-        loan.autoCommit(true);
+      try (BorrowedConnection borrowed = session.borrowed()) {
+        borrowed.networkTimeout(networkTimeoutMillis());
+        borrowed.autoCommit(true);
         return work.apply(session);
       }
     }
@@ -103,7 +103,7 @@ public final class Database {
   public <T> T read(Function<Session, T> work) {
     return autoCommitting(
         session -> {
-          mechanics.beginRead(session);
+          behaviour.beginRead(session);
           return work.apply(session);
         });
   }
@@ -119,12 +119,12 @@ public final class Database {
 
   /** Runs work while no other write of ours is under way, if the database takes one at a time. */
   public <T> T betweenWrites(Supplier<T> work) {
-    if (!mechanics.hasOneWriteLock()) {
+    if (!behaviour.hasOneWriteLock()) {
       return work.get();
     }
-    try (Interruption interruption = new Interruption()) {
+    try (DeferredInterrupt interruption = new DeferredInterrupt()) {
       if (!interruption.lock(writeQueue, Math.min(timeoutSeconds, LOCK_WAIT_SECONDS))) {
-        throw Faults.writeLockHeld();
+        throw SqlErrors.writeLockHeld();
       }
       try {
         return work.get();
@@ -135,22 +135,22 @@ public final class Database {
   }
 
   public <T> T join(Connection connection, Function<Session, T> work) {
-    try (Interruption interruption = new Interruption()) {
+    try (DeferredInterrupt interruption = new DeferredInterrupt()) {
       Session session = new Session(this, connection, false);
       Require.that(
           !session.call(same -> same.isClosed() || same.getAutoCommit()),
           "connection must be open and in a transaction. Turn auto-commit off, or use log().");
-      return mechanics.atomically(session, () -> session.whole(work));
+      return behaviour.atomically(session, () -> session.whole(work));
     }
   }
 
   private <T> T transact(Session session, Function<Session, T> work, Predicate<T> commits) {
     boolean committed = false;
     try {
-      mechanics.begin(session);
+      behaviour.begin(session);
       T result = session.whole(work);
       if (commits.test(result)) {
-        mechanics.commit(session);
+        behaviour.commit(session);
         committed = true;
       }
       return result;
@@ -164,13 +164,13 @@ public final class Database {
   /** Never throws: a connection that cannot roll back is ended. */
   public void rollBack(Session session) {
     try {
-      mechanics.rollback(session);
+      behaviour.rollback(session);
     } catch (AuditException e) {
-      session.loan().discard();
+      session.borrowed().discard();
     }
   }
 
-  private static Connection connect(DataSource source, Interruption interruption) {
+  private static Connection connect(DataSource source, DeferredInterrupt interruption) {
     long start = System.nanoTime();
     while (true) {
       try {
@@ -178,8 +178,8 @@ public final class Database {
       } catch (SQLException | RuntimeException e) {
         // An interrupt ends a pool's wait, but this thread may be carrying other callers' entries.
         if (!interruption.defer()
-            || System.nanoTime() - start > OwnPool.CONNECTION_WAIT.toNanos()) {
-          throw Faults.ofConnecting(e);
+            || System.nanoTime() - start > OwnedPool.CONNECTION_WAIT.toNanos()) {
+          throw SqlErrors.ofConnecting(e);
         }
       }
     }

@@ -18,7 +18,7 @@ final class Dialects {
     ServiceLoader.load(Dialect.class).forEach(dialects::add);
     // The context class loader of a container's thread may not see this library.
     ServiceLoader.load(Dialect.class, Dialect.class.getClassLoader()).forEach(dialects::add);
-    dialects.sort(Comparator.comparing(dialect -> dialect instanceof Mechanics));
+    dialects.sort(Comparator.comparing(dialect -> dialect instanceof DatabaseBehaviour));
     for (Dialect dialect : dialects) {
       if (dialect.accepts(database)) {
         return dialect;

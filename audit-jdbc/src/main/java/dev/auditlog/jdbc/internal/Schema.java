@@ -48,7 +48,7 @@ public final class Schema {
     for (int attempt = 1; ; attempt++) {
       try {
         if (database.read(this::version) < FILES.size()) {
-          database.mechanics().changeSchema(database, this::upgrade);
+          database.behaviour().changeSchema(database, this::upgrade);
         }
         return;
       } catch (AuditException e) {
@@ -64,8 +64,8 @@ public final class Schema {
   private static boolean mayBeRace(AuditException fault) {
     return fault.getCause() instanceof SQLException cause
         && String.valueOf(cause.getSQLState()).matches("(23|40|42|90)...|HY000")
-        && !Faults.isDenied(fault)
-        && !Faults.isTimeout(fault);
+        && !SqlErrors.isDenied(fault)
+        && !SqlErrors.isTimeout(fault);
   }
 
   private void upgrade(Session session) {
@@ -76,7 +76,7 @@ public final class Schema {
 
   private int version(Session session) {
     String table = session.table("schema");
-    if (!session.mechanics().hasTable(session, table)) {
+    if (!session.behaviour().hasTable(session, table)) {
       return 0;
     }
     int version =

@@ -33,7 +33,7 @@ public final class Session {
 
   private final Database database;
   private final Connection connection;
-  private final @Nullable Loan loan;
+  private final @Nullable BorrowedConnection borrowed;
   private @Nullable Handle handle;
   private @Nullable AuditException failure;
   private boolean written;
@@ -51,15 +51,15 @@ public final class Session {
   Session(Database database, Connection connection, boolean pooled) {
     this.database = database;
     this.connection = connection;
-    this.loan = pooled ? new Loan(this) : null;
+    this.borrowed = pooled ? new BorrowedConnection(this) : null;
   }
 
   public Dialect dialect() {
     return database.dialect();
   }
 
-  public Mechanics mechanics() {
-    return database.mechanics();
+  public DatabaseBehaviour behaviour() {
+    return database.behaviour();
   }
 
   public String table(String name) {
@@ -71,8 +71,8 @@ public final class Session {
   }
 
   /** The way to change the connection's settings. The host's own connection has none. */
-  public Loan loan() {
-    return requireNonNull(loan);
+  public BorrowedConnection borrowed() {
+    return requireNonNull(borrowed);
   }
 
   /** Whether any statement so far may have changed rows. */
@@ -176,7 +176,7 @@ public final class Session {
 
   public <T> T call(Call<Connection, T> work) {
     // The host's own connection may be bound to its thread.
-    return loan == null ? callHere(work) : database.safely(() -> callHere(work));
+    return borrowed == null ? callHere(work) : database.safely(() -> callHere(work));
   }
 
   /**
@@ -186,7 +186,7 @@ public final class Session {
     try {
       return work.on(connection);
     } catch (SQLException | RuntimeException e) {
-      AuditException fault = e instanceof AuditException ours ? ours : Faults.ofStatement(e);
+      AuditException fault = e instanceof AuditException ours ? ours : SqlErrors.ofStatement(e);
       failure = fault;
       throw fault;
     }
@@ -207,7 +207,7 @@ public final class Session {
 
   /** A network timeout bounds only reads, so a large write to a hung server needs a watchdog. */
   public <T> T watched(long weight, Call<Connection, T> work) {
-    if (weight < MAY_BLOCK || loan == null) {
+    if (weight < MAY_BLOCK || borrowed == null) {
       return call(work);
     }
     return call(
@@ -223,12 +223,12 @@ public final class Session {
    * Bounds a statement. On the host's connection, a late cancel of ours could hit the host's own.
    */
   private @Nullable Watchdog limit(Statement statement, String sql) throws SQLException {
-    boolean inPlace = loan != null && mechanics().hasCostlyQueryTimeout();
+    boolean inPlace = borrowed != null && behaviour().hasCostlyQueryTimeout();
     if (!inPlace) {
       limit(statement);
     }
     boolean beside =
-        loan != null && mechanics().timesOutOnlyLockWaits() && sql.startsWith("SELECT");
+        borrowed != null && behaviour().timesOutOnlyLockWaits() && sql.startsWith("SELECT");
     return inPlace || beside ? Watchdog.after(timeoutSeconds() * 1000, statement::cancel) : null;
   }
 
@@ -245,17 +245,17 @@ public final class Session {
       Argument argument = (index, prepared, context) -> parameter.bind(prepared, index);
       statement.bind(position++, argument);
     }
-    return mechanics().usesQueryTimeout() ? statement.setQueryTimeout(timeoutSeconds()) : statement;
+    return behaviour().usesQueryTimeout() ? statement.setQueryTimeout(timeoutSeconds()) : statement;
   }
 
   private void limit(Statement statement) throws SQLException {
-    if (mechanics().usesQueryTimeout()) {
+    if (behaviour().usesQueryTimeout()) {
       statement.setQueryTimeout(timeoutSeconds());
     }
   }
 
   private String withSettings(String sql) {
     written |= !sql.startsWith("SELECT");
-    return mechanics().withSettings(sql, timeoutSeconds());
+    return behaviour().withSettings(sql, timeoutSeconds());
   }
 }

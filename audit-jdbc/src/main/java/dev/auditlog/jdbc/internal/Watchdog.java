@@ -61,7 +61,7 @@ final class Watchdog implements AutoCloseable {
       for (Watchdog each : List.copyOf(ARMED)) {
         if (now - each.deadline >= 0 && ARMED.remove(each)) {
           // The remedy may block too, and the timer's thread is the whole JVM's.
-          Threads.daemon("abort", each::bite).start();
+          Threads.daemon("abort", each::applyRemedy).start();
         }
       }
     } finally {
@@ -70,11 +70,11 @@ final class Watchdog implements AutoCloseable {
     }
   }
 
-  private void bite() {
+  private void applyRemedy() {
     try {
       remedy.apply();
     } catch (SQLException | RuntimeException e) {
-      LOG.warn("A hung statement could not be ended.", Faults.ofStatement(e));
+      LOG.warn("A hung statement could not be ended.", SqlErrors.ofStatement(e));
     }
   }
 }

@@ -1,4 +1,4 @@
-/** Connections, transactions, faults and the schema. Not API. */
+/** Connections, transactions, timeouts, errors and the schema, for any database. */
 @NullMarked
 package dev.auditlog.jdbc.internal;
 

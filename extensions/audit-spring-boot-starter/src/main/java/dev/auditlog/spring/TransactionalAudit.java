@@ -2,9 +2,9 @@ package dev.auditlog.spring;
 
 import dev.auditlog.AuditLogger;
 import dev.auditlog.entry.AuditEntry;
-import dev.auditlog.spring.internal.tx.Deliveries;
-import dev.auditlog.spring.internal.tx.Ending;
-import dev.auditlog.spring.internal.tx.Enlistment;
+import dev.auditlog.spring.internal.tx.DeferredLogging;
+import dev.auditlog.spring.internal.tx.EnlistedEntry;
+import dev.auditlog.spring.internal.tx.TransactionOutcome;
 import dev.auditlog.spring.internal.tx.Transactions;
 import dev.auditlog.write.EntryBuilder;
 import java.util.Objects;
@@ -45,12 +45,12 @@ public final class TransactionalAudit {
     if (!Transactions.isOpen()) {
       return logRegardless(entry);
     }
-    Enlistment enlistment = Enlistment.inCurrentTransaction(logger);
+    EnlistedEntry enlistment = EnlistedEntry.inCurrentTransaction(logger);
     AuditEntry written = enlistment.write(entry);
     enlistment.whenEnded(
         ending -> {
-          if (ending == Ending.COMMITTED && !enlistment.carriedEntry()) {
-            Deliveries.log(logger, written);
+          if (ending == TransactionOutcome.COMMITTED && !enlistment.carriedEntry()) {
+            DeferredLogging.log(logger, written);
           }
         });
     return written;
@@ -63,6 +63,6 @@ public final class TransactionalAudit {
    * has returned or the request has ended.
    */
   public AuditEntry logRegardless(EntryBuilder entry) {
-    return Deliveries.log(logger, entry.build());
+    return DeferredLogging.log(logger, entry.build());
   }
 }

@@ -29,8 +29,8 @@ public final class EntriesAssert extends AbstractAssert<EntriesAssert, List<Audi
     if (found.size() != count) {
       String evidence =
           found.isEmpty()
-              ? "none. " + Reports.nearest(pattern, actual)
-              : found.size() + ":" + Reports.list(found);
+              ? "none. " + FailureMessages.nearest(pattern, actual)
+              : found.size() + ":" + FailureMessages.list(found);
       throw failure("Expected %s like%n  %s%nbut found %s", entries(count), pattern, evidence);
     }
     return this;
@@ -46,8 +46,8 @@ public final class EntriesAssert extends AbstractAssert<EntriesAssert, List<Audi
       if (next++ == actual.size()) {
         String evidence =
             matching(patterns[i]).isEmpty()
-                ? "none. " + Reports.nearest(patterns[i], actual)
-                : "it only earlier. The order is:" + Reports.list(matching(patterns));
+                ? "none. " + FailureMessages.nearest(patterns[i], actual)
+                : "it only earlier. The order is:" + FailureMessages.list(matching(patterns));
         throw failure(
             "Expected, as number %s of %s in order, an entry like%n  %s%nbut found %s",
             i + 1, patterns.length, patterns[i], evidence);
@@ -65,7 +65,8 @@ public final class EntriesAssert extends AbstractAssert<EntriesAssert, List<Audi
   /** There are this many entries. */
   public EntriesAssert hasSize(int size) {
     if (actual.size() != size) {
-      String evidence = actual.isEmpty() ? "none." : actual.size() + ":" + Reports.list(actual);
+      String evidence =
+          actual.isEmpty() ? "none." : actual.size() + ":" + FailureMessages.list(actual);
       throw failure("Expected %s, but found %s", entries(size), evidence);
     }
     return this;
@@ -83,12 +84,12 @@ public final class EntriesAssert extends AbstractAssert<EntriesAssert, List<Audi
   public EntriesAssert doesNotContainText(String text) {
     String found =
         actual.stream()
-            .map(entry -> Reports.occurrences(text, entry))
+            .map(entry -> FailureMessages.occurrences(text, entry))
             .filter(report -> !report.isEmpty())
             .limit(10)
             .collect(Collectors.joining());
     if (!found.isEmpty()) {
-      throw failure("Expected %s to appear nowhere, but it does:%s", Trees.show(text), found);
+      throw failure("Expected %s to appear nowhere, but it does:%s", JsonTrees.show(text), found);
     }
     return this;
   }

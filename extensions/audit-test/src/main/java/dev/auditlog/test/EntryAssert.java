@@ -16,7 +16,7 @@ public final class EntryAssert extends AbstractObjectAssert<EntryAssert, AuditEn
     if (!pattern.matches(actual)) {
       throw failure(
           "Expected an entry like%n  %s%nbut it differs:%s",
-          pattern, Reports.differences(pattern, actual));
+          pattern, FailureMessages.differences(pattern, actual));
     }
     return this;
   }
@@ -40,9 +40,9 @@ public final class EntryAssert extends AbstractObjectAssert<EntryAssert, AuditEn
   /** See {@link EntriesAssert#doesNotContainText}. */
   public EntryAssert doesNotContainText(String text) {
     isNotNull();
-    String found = Reports.occurrences(text, actual);
+    String found = FailureMessages.occurrences(text, actual);
     if (!found.isEmpty()) {
-      throw failure("Expected %s to appear nowhere, but it does:%s", Trees.show(text), found);
+      throw failure("Expected %s to appear nowhere, but it does:%s", JsonTrees.show(text), found);
     }
     return this;
   }

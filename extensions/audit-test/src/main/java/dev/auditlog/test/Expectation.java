@@ -2,7 +2,7 @@ package dev.auditlog.test;
 
 import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.entry.Change;
-import dev.auditlog.internal.search.SoughtValues;
+import dev.auditlog.internal.search.SearchValues;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -26,26 +26,27 @@ record Expectation(
       String field, @Nullable Object expected, Function<AuditEntry, @Nullable Object> read) {
     return new Expectation(
         field,
-        Trees.showField(expected),
+        JsonTrees.showField(expected),
         entry -> Objects.equals(expected, read.apply(entry)),
-        entry -> Trees.showField(read.apply(entry)));
+        entry -> JsonTrees.showField(read.apply(entry)));
   }
 
   static Expectation detail(String pointer, @Nullable Object value) {
-    Object expected = SoughtValues.asLogged(value);
-    List<String> steps = Trees.steps(pointer);
-    Function<AuditEntry, @Nullable Object> read = entry -> Trees.at(Trees.details(entry), steps);
+    Object expected = SearchValues.asLogged(value);
+    List<String> steps = JsonTrees.steps(pointer);
+    Function<AuditEntry, @Nullable Object> read =
+        entry -> JsonTrees.at(JsonTrees.details(entry), steps);
     return new Expectation(
         "detail " + pointer,
-        Trees.show(expected),
-        entry -> Trees.same(expected, read.apply(entry)),
-        entry -> Trees.show(read.apply(entry)));
+        JsonTrees.show(expected),
+        entry -> JsonTrees.same(expected, read.apply(entry)),
+        entry -> JsonTrees.show(read.apply(entry)));
   }
 
   static Expectation change(String pointer, @Nullable Object before, @Nullable Object after) {
     Transition expected =
-        new Transition(SoughtValues.asLogged(before), SoughtValues.asLogged(after));
-    List<String> steps = Trees.steps(pointer);
+        new Transition(SearchValues.asLogged(before), SearchValues.asLogged(after));
+    List<String> steps = JsonTrees.steps(pointer);
     return new Expectation(
         "change " + pointer,
         expected.toString(),
@@ -57,7 +58,7 @@ record Expectation(
   }
 
   static Expectation noChange(String pointer) {
-    List<String> steps = Trees.steps(pointer);
+    List<String> steps = JsonTrees.steps(pointer);
     return new Expectation(
         "change " + pointer,
         "none",
@@ -75,7 +76,7 @@ record Expectation(
     List<String> paths = entry.changes().stream().map(Change::path).toList();
     return paths.isEmpty()
         ? "no change at all"
-        : Trees.shorten("changes at " + String.join(", ", paths));
+        : JsonTrees.shorten("changes at " + String.join(", ", paths));
   }
 
   String difference(AuditEntry entry) {

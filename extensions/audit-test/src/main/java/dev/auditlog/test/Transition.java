@@ -11,15 +11,15 @@ record Transition(@Nullable Object before, @Nullable Object after) {
   /** What an entry says of a field, also where it recorded the change of a whole parent. */
   static Optional<Transition> at(AuditEntry entry, List<String> steps) {
     for (Change change : entry.changes()) {
-      List<String> parent = Trees.steps(change.path());
+      List<String> parent = JsonTrees.steps(change.path());
       if (parent.equals(steps)) {
         return Optional.of(new Transition(change.before(), change.after()));
       }
       if (parent.size() < steps.size() && steps.subList(0, parent.size()).equals(parent)) {
         List<String> rest = steps.subList(parent.size(), steps.size());
-        Object before = Trees.at(change.before(), rest);
-        Object after = Trees.at(change.after(), rest);
-        if (!Trees.same(before, after)) {
+        Object before = JsonTrees.at(change.before(), rest);
+        Object after = JsonTrees.at(change.after(), rest);
+        if (!JsonTrees.same(before, after)) {
           return Optional.of(new Transition(orNull(before), orNull(after)));
         }
       }
@@ -28,15 +28,15 @@ record Transition(@Nullable Object before, @Nullable Object after) {
   }
 
   boolean sameAs(Transition other) {
-    return Trees.same(before, other.before) && Trees.same(after, other.after);
+    return JsonTrees.same(before, other.before) && JsonTrees.same(after, other.after);
   }
 
   private static @Nullable Object orNull(@Nullable Object tree) {
-    return tree instanceof Trees.Absent ? null : tree;
+    return tree instanceof JsonTrees.Absent ? null : tree;
   }
 
   @Override
   public String toString() {
-    return Trees.show(before) + " -> " + Trees.show(after);
+    return JsonTrees.show(before) + " -> " + JsonTrees.show(after);
   }
 }

@@ -33,12 +33,12 @@ final class SqlEntryTable implements EntryTable {
 
   private final Session session;
   private final Dialect dialect;
-  private final EntryAccess access;
+  private final EntryStatements access;
 
   SqlEntryTable(Session session) {
     this.session = session;
     this.dialect = session.dialect();
-    this.access = session.mechanics().entries(session);
+    this.access = session.behaviour().entries(session);
   }
 
   @Override
@@ -168,7 +168,7 @@ final class SqlEntryTable implements EntryTable {
   private Sql query(Sql sql, String selected, Condition condition) {
     String hint = EntryIndex.serving(condition).map(access::hint).orElse("");
     sql.add("SELECT " + selected + " FROM " + session.table("entry") + hint + " WHERE ");
-    new Where(sql, dialect, access).add(condition);
+    new WhereClause(sql, dialect, access).add(condition);
     return sql;
   }
 

@@ -35,7 +35,7 @@ final class SqlKeyTable implements KeyTable {
     // In one order, so that two transactions with the same keys cannot deadlock.
     for (WrappedKey key : keys.stream().sorted(Comparator.comparing(WrappedKey::id)).toList()) {
       session
-          .mechanics()
+          .behaviour()
           .insertUnlessPresent(
               session,
               session

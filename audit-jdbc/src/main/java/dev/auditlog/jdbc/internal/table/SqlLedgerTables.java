@@ -50,7 +50,7 @@ final class SqlLedgerTables implements LedgerTables {
     }
     return expectedSize == 0
         && session
-            .mechanics()
+            .behaviour()
             .insertUnlessPresent(
                 session,
                 values(

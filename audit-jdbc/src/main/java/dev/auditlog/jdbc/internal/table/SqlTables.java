@@ -16,7 +16,7 @@ public record SqlTables(Session session) implements Tables {
 
   @Override
   public ReceiptTable receipts() {
-    return session.mechanics().receipts(session);
+    return session.behaviour().receipts(session);
   }
 
   @Override

@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.auditlog.AuditLogger;
 import dev.auditlog.entry.AuditEntry;
-import dev.auditlog.internal.leaf.Leaves;
 import dev.auditlog.jdbc.JdbcAuditStore;
 import dev.auditlog.ledger.Checkpoint;
 import dev.auditlog.ledger.FeedPage;
 import dev.auditlog.ledger.Proof;
 import dev.auditlog.ledger.SigningKey;
 import dev.auditlog.ledger.Verification;
+import dev.auditlog.ledger.internal.leaf.Leaves;
 import dev.auditlog.spi.AuditStore;
 import dev.auditlog.spi.Column;
 import dev.auditlog.spi.EntryKey;

@@ -9,11 +9,8 @@ import dev.auditlog.entry.AuditContext;
 import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.error.IntegrityException;
 import dev.auditlog.error.InvalidArgumentException;
-import dev.auditlog.internal.history.Act;
-import dev.auditlog.internal.history.LedgerWatch;
-import dev.auditlog.internal.note.Trust;
 import dev.auditlog.internal.support.Bytes;
-import dev.auditlog.internal.support.Status;
+import dev.auditlog.internal.support.HealthStatus;
 import dev.auditlog.it.OnEachDatabase;
 import dev.auditlog.jdbc.JdbcAuditStore;
 import dev.auditlog.ledger.Checkpoint;
@@ -21,7 +18,10 @@ import dev.auditlog.ledger.FeedPage;
 import dev.auditlog.ledger.SealedEntry;
 import dev.auditlog.ledger.SigningKey;
 import dev.auditlog.ledger.Verification;
-import dev.auditlog.ledger.internal.Sealer;
+import dev.auditlog.ledger.internal.history.HistoryEvent;
+import dev.auditlog.ledger.internal.sealing.Sealer;
+import dev.auditlog.ledger.internal.signing.TrustedKeys;
+import dev.auditlog.ledger.internal.state.LedgerTracker;
 import dev.auditlog.privacy.EncryptedField;
 import dev.auditlog.privacy.MasterKey;
 import dev.auditlog.query.AuditQuery;
@@ -357,10 +357,15 @@ class PurgeTest extends OnEachDatabase {
   void aHistoryRecordFromALaterVersionStopsPurgingButNotSealing() {
     AuditStore store = JdbcAuditStore.connect(database.url());
     AuditLogger audit = open(store, builder -> builder.retention(WEEK));
-    Trust none = Trust.of(List.of(), List.of());
+    TrustedKeys none = TrustedKeys.of(List.of(), List.of());
     new Sealer(
-            store, none, new LedgerWatch(store, none, null), clock, new Status(), checkpoint -> {})
-        .record(new Act("audit.hold.of.a.new.kind", null, null, Map.of()));
+            store,
+            none,
+            new LedgerTracker(store, none, null),
+            clock,
+            new HealthStatus(),
+            checkpoint -> {})
+        .record(new HistoryEvent("audit.hold.of.a.new.kind", null, null, Map.of()));
     audit.event("old").log();
     clock.advance(Duration.ofDays(60));
 

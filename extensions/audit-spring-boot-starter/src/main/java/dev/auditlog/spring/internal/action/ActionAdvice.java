@@ -5,7 +5,7 @@ import dev.auditlog.spring.internal.config.AuditSettings;
 import dev.auditlog.spring.internal.config.CurrentActor;
 import dev.auditlog.spring.internal.config.Loggers;
 import dev.auditlog.spring.internal.config.SetupException;
-import dev.auditlog.spring.internal.tx.Deliveries;
+import dev.auditlog.spring.internal.tx.DeferredLogging;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -17,9 +17,9 @@ import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.util.function.SingletonSupplier;
 
-/** The two interceptors that share a {@link Call}. Thread-safe. */
+/** The two interceptors that share a {@link AuditedCall}. Thread-safe. */
 final class ActionAdvice implements SmartInitializingSingleton {
-  private static final String CALL = Call.class.getName();
+  private static final String CALL = AuditedCall.class.getName();
 
   final AuditedMethods methods = new AuditedMethods();
 
@@ -57,8 +57,8 @@ final class ActionAdvice implements SmartInitializingSingleton {
   }
 
   @Nullable Object outside(MethodInvocation invocation) throws Throwable {
-    try (Deliveries.Scope scope = Deliveries.open()) {
-      Call call = begin(invocation);
+    try (DeferredLogging.Scope scope = DeferredLogging.open()) {
+      AuditedCall call = begin(invocation);
       ((ProxyMethodInvocation) invocation).setUserAttribute(CALL, call);
       Object result;
       try {
@@ -74,23 +74,23 @@ final class ActionAdvice implements SmartInitializingSingleton {
 
   @Nullable Object inside(MethodInvocation invocation) throws Throwable {
     Object result = invocation.proceed();
-    if (((ProxyMethodInvocation) invocation).getUserAttribute(CALL) instanceof Call call) {
+    if (((ProxyMethodInvocation) invocation).getUserAttribute(CALL) instanceof AuditedCall call) {
       call.returnedInside(result);
     }
     return result;
   }
 
-  private Call begin(MethodInvocation invocation) {
+  private AuditedCall begin(MethodInvocation invocation) {
     Object target = invocation.getThis();
     Class<?> type = target == null ? invocation.getMethod().getDeclaringClass() : target.getClass();
     AuditedMethod method = methods.find(invocation.getMethod(), type).orElseThrow();
     Surroundings around = surroundings.get();
     AuditLogger logger = around.loggers.chosen(method.logger, method.where);
-    return new Call(
+    return new AuditedCall(
         logger,
         new CallEntry(method, logger, invocation.getArguments(), around.user),
         thrown ->
-            Verdicts.ofThrown(
+            OutcomeClassifier.ofThrown(
                 thrown,
                 Stream.concat(method.refusals.stream(), around.refusals.stream()).toList()));
   }

@@ -1,7 +1,7 @@
 package dev.auditlog.spring.internal.action;
 
 import dev.auditlog.spring.AuditAction;
-import dev.auditlog.spring.internal.tx.TransactionExit;
+import dev.auditlog.spring.internal.tx.TransactionScopeAdvisor;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.springframework.aop.Advisor;
 import org.springframework.aop.config.AopConfigUtils;
@@ -47,7 +47,7 @@ public final class ActionConfiguration {
   @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
   @ConditionalOnMissingBean(name = "auditTransactionExitAdvisor")
   Advisor auditTransactionExitAdvisor(ConfigurableListableBeanFactory factory) {
-    return new TransactionExit(factory);
+    return new TransactionScopeAdvisor(factory);
   }
 
   private static Advisor advisor(ActionAdvice advice, MethodInterceptor interceptor, int order) {

@@ -38,8 +38,8 @@ final class AuditedMethod {
   final String logger;
   final List<Class<?>> refusals;
   final Arguments arguments;
-  final Template action;
-  final Map<Field, Template> fields = new EnumMap<>(Field.class);
+  final AttributeExpression action;
+  final Map<Field, AttributeExpression> fields = new EnumMap<>(Field.class);
 
   AuditedMethod(Method method, AuditAction annotation) {
     name = method.getDeclaringClass().getSimpleName() + "." + method.getName();
@@ -61,7 +61,8 @@ final class AuditedMethod {
         "It returns before its work is done. Return a CompletableFuture, or annotate the method that does the work.");
     require(!annotation.value().isBlank(), "Give it an action, such as \"order.place\".");
     arguments = new Arguments(method, annotation.arguments(), where);
-    action = new Template(annotation.value(), "action of " + where, arguments.variables());
+    action =
+        new AttributeExpression(annotation.value(), "action of " + where, arguments.variables());
     require(!action.usesResult(), "The action cannot use #result, as a call that fails has none.");
     parse(Field.MODULE, "module", annotation.module());
     parse(Field.RESOURCE_TYPE, "resourceType", annotation.resourceType());
@@ -73,7 +74,8 @@ final class AuditedMethod {
 
   private void parse(Field field, String attribute, String text) {
     if (!text.isEmpty()) {
-      fields.put(field, new Template(text, attribute + " of " + where, arguments.variables()));
+      fields.put(
+          field, new AttributeExpression(text, attribute + " of " + where, arguments.variables()));
     }
   }
 

@@ -7,8 +7,8 @@ import dev.auditlog.entry.AuditContext;
 import dev.auditlog.entry.Outcome;
 import dev.auditlog.spring.internal.action.AuditedMethod.Field;
 import dev.auditlog.spring.internal.config.CurrentActor;
-import dev.auditlog.spring.internal.config.Tenancy;
-import dev.auditlog.spring.internal.tx.Ending;
+import dev.auditlog.spring.internal.config.TenantFallback;
+import dev.auditlog.spring.internal.tx.TransactionOutcome;
 import dev.auditlog.write.EntryBuilder;
 import java.time.Duration;
 import java.util.EnumMap;
@@ -55,9 +55,9 @@ final class CallEntry {
 
   /** Takes in the result, and tries again the fields that were empty, such as a generated id. */
   void returned(@Nullable Object result) {
-    variables.setVariable(Template.RESULT, result);
+    variables.setVariable(AttributeExpression.RESULT, result);
     evaluate(true);
-    stop(Verdicts.ofResult(result));
+    stop(OutcomeClassifier.ofResult(result));
   }
 
   void threw(Throwable thrown, Outcome outcome) {
@@ -66,11 +66,13 @@ final class CallEntry {
   }
 
   /** Turns a success into an error, since its transaction did not commit. */
-  void undone(Ending ending) {
+  void undone(TransactionOutcome ending) {
     entry =
         entry
             .outcome(Outcome.ERROR)
-            .detail("transaction", ending == Ending.ROLLED_BACK ? "rolled back" : "unknown");
+            .detail(
+                "transaction",
+                ending == TransactionOutcome.ROLLED_BACK ? "rolled back" : "unknown");
   }
 
   EntryBuilder builder() {
@@ -99,7 +101,7 @@ final class CallEntry {
             .subject(values.get(Field.SUBJECT));
     if (method.fields.containsKey(Field.TENANT)) {
       // Never the context's tenant: that one would see an entry that was meant for another.
-      entry = entry.tenant(Tenancy.usable(logger, values.get(Field.TENANT)));
+      entry = entry.tenant(TenantFallback.usable(logger, values.get(Field.TENANT)));
     }
   }
 }

@@ -6,8 +6,8 @@ import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.entry.Outcome;
 import dev.auditlog.error.AuditException;
 import dev.auditlog.query.AuditQuery;
-import dev.auditlog.spring.internal.config.Tenancy;
-import dev.auditlog.spring.internal.tx.Deliveries;
+import dev.auditlog.spring.internal.config.TenantFallback;
+import dev.auditlog.spring.internal.tx.DeferredLogging;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -60,11 +60,11 @@ public final class EventRepository implements AuditEventRepository {
     // An event that is made now takes the logger's clock, which may not be the system's.
     boolean fresh = Duration.between(event.getTimestamp(), Instant.now()).abs().toSeconds() < 1;
     try {
-      Deliveries.log(
+      DeferredLogging.log(
           logger,
           logger
               .event(type)
-              .tenant(Tenancy.usable(logger, AuditContext.current().tenant()))
+              .tenant(TenantFallback.usable(logger, AuditContext.current().tenant()))
               .module(security ? SECURITY : OTHERS)
               .actor(event.getPrincipal(), name == null ? null : name.toString())
               .outcome(failure ? Outcome.FAILURE : Outcome.SUCCESS)
@@ -76,7 +76,7 @@ public final class EventRepository implements AuditEventRepository {
       if (!failure) {
         throw e;
       }
-      Deliveries.reportLoss(e);
+      DeferredLogging.reportLoss(e);
     }
   }
 

@@ -25,7 +25,7 @@ public final class LoggerConfiguration {
   @Lazy(false)
   @ConditionalOnMissingBean
   AuditLogger auditLogger(AuditSettings settings, ConfigurableListableBeanFactory factory) {
-    return new LoggerAssembly(AuditSettings.DEFAULT_LOGGER, settings, factory).build();
+    return new LoggerBeanFactory(AuditSettings.DEFAULT_LOGGER, settings, factory).build();
   }
 
   @Bean

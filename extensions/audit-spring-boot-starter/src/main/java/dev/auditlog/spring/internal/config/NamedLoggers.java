@@ -43,7 +43,7 @@ final class NamedLoggers implements ImportBeanDefinitionRegistrar {
             new RootBeanDefinition(
                 AuditLogger.class,
                 () ->
-                    new LoggerAssembly(name, settings, (ConfigurableListableBeanFactory) factory)
+                    new LoggerBeanFactory(name, settings, (ConfigurableListableBeanFactory) factory)
                         .build());
         logger.addQualifier(new AutowireCandidateQualifier(Qualifier.class, name));
         // Only an injection point that asks for it by name gets it.

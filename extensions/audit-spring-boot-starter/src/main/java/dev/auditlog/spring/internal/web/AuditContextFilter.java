@@ -6,7 +6,7 @@ import dev.auditlog.entry.AuditContext;
 import dev.auditlog.spring.AuditRequestCustomizer;
 import dev.auditlog.spring.internal.config.CurrentActor;
 import dev.auditlog.spring.internal.config.StarterProperties;
-import dev.auditlog.spring.internal.tx.Deliveries;
+import dev.auditlog.spring.internal.tx.DeferredLogging;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
@@ -58,7 +58,7 @@ final class AuditContextFilter implements Filter {
             ? kept
             : contextOf((HttpServletRequest) request);
     request.setAttribute(KEPT, context);
-    try (Deliveries.Scope deliveries = Deliveries.open();
+    try (DeferredLogging.Scope deliveries = DeferredLogging.open();
         AuditContext.Scope scope = context.open();
         CurrentRequest.Scope line = CurrentRequest.open(lineOf((HttpServletRequest) request))) {
       chain.doFilter(request, response);

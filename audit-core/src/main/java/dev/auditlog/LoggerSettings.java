@@ -1,0 +1,55 @@
+package dev.auditlog;
+
+import dev.auditlog.error.internal.Require;
+import dev.auditlog.internal.keys.MasterKeys;
+import dev.auditlog.ledger.Checkpoint;
+import dev.auditlog.ledger.internal.signing.CheckpointNote;
+import dev.auditlog.ledger.internal.signing.Signer;
+import dev.auditlog.ledger.internal.signing.Verifier;
+import dev.auditlog.privacy.EncryptedField;
+import dev.auditlog.privacy.MasterKey;
+import dev.auditlog.privacy.Redaction;
+import dev.auditlog.retention.Archive;
+import dev.auditlog.retention.internal.RetentionPolicy;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What a builder has been told. */
+final class LoggerSettings {
+  Clock clock = new MonotonicClock();
+  RetentionPolicy retention = RetentionPolicy.of(null);
+  @Nullable Archive archive;
+  Redaction redaction = Redaction.defaults();
+  boolean requireTenant;
+  int maxPageSize = 1000;
+
+  @Nullable MasterKey masterKey;
+  List<MasterKey> previousMasterKeys = List.of();
+  Set<EncryptedField> encrypted = Set.of();
+
+  List<Signer> signers = List.of();
+  List<Verifier> verifiers = List.of();
+  Consumer<Checkpoint> checkpointListener = checkpoint -> {};
+  @Nullable CheckpointNote keptCheckpoint;
+  Duration sealEvery = Duration.ofSeconds(1);
+
+  @Nullable Path journal;
+  long journalBytes = 1L << 30;
+  Duration writeTimeout = Duration.ofSeconds(5);
+  int queueEntries = 10_000;
+  long queueBytes = 32 << 20;
+
+  MasterKeys masterKeys() {
+    Require.that(
+        masterKey != null || previousMasterKeys.isEmpty(),
+        "previousMasterKeys(...) needs a current one: call encrypt(...) too.");
+    return new MasterKeys(
+        Stream.concat(Stream.ofNullable(masterKey), previousMasterKeys.stream()).toList());
+  }
+}

@@ -1,0 +1,193 @@
+package dev.auditlog.internal.capture;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.auditlog.entry.AuditEntry;
+import dev.auditlog.entry.internal.Entry;
+import dev.auditlog.entry.internal.EntryIds;
+import dev.auditlog.entry.internal.Tenants;
+import dev.auditlog.error.InvalidArgumentException;
+import dev.auditlog.error.internal.Require;
+import dev.auditlog.internal.capture.diff.ChangeList;
+import dev.auditlog.internal.capture.diff.Diff;
+import dev.auditlog.internal.capture.limits.Limits;
+import dev.auditlog.internal.capture.limits.StoredJson;
+import dev.auditlog.privacy.Redaction;
+import dev.auditlog.spi.Column;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One logger's rules for what an entry may hold: its clock, masking, limits and tenant rule.
+ * Thread-safe.
+ */
+public final class EntryRules {
+  // Both in the order of the CSV columns.
+  private static final List<String> CUTTABLE =
+      List.of(
+          "actorId",
+          "actorName",
+          "action",
+          "module",
+          "resourceType",
+          "resourceId",
+          "resourceName",
+          "details",
+          "changes",
+          "ip",
+          "userAgent",
+          "requestId",
+          "credential",
+          "subject");
+  private static final List<String> ERASABLE =
+      List.of("actorName", "resourceName", "details", "changes", "ip", "userAgent");
+
+  private final Clock clock;
+  private final Redaction redaction;
+  private final boolean requireTenant;
+  private final BuiltEntryCache finished = new BuiltEntryCache();
+
+  public EntryRules(Clock clock, Redaction redaction, boolean requireTenant) {
+    this.clock = clock;
+    this.redaction = redaction;
+    this.requireTenant = requireTenant;
+  }
+
+  /**
+   * Brings an entry from anywhere within this logger's rules. Its id, time and marks stay, and an
+   * entry that is within them already is returned itself.
+   *
+   * @throws InvalidArgumentException if no cutting or masking can make it storable
+   */
+  public Entry admit(AuditEntry given) {
+    Entry entry = (Entry) Require.notNull(given, "entry");
+    if (finished.contains(entry)) {
+      return entry;
+    }
+    Require.notBlank(entry.action(), "action");
+    Require.that(
+        EntryIds.timeOf(entry.id()).filter(entry.occurredAt()::equals).isPresent(),
+        "id must be a UUIDv7 that carries the entry's occurredAt to the microsecond.");
+    Long duration = entry.durationMicros();
+    Require.that(duration == null || duration >= 0, "durationMicros must not be negative.");
+    String tenant = present(entry.tenant());
+    checkTenant(tenant == null ? null : Tenants.check(tenant));
+
+    Details details = details();
+    String detailsJson = present(entry.detailsJson());
+    if (detailsJson != null) {
+      details.mergeJson(detailsJson, "details");
+    }
+    String changesJson = present(entry.changesJson());
+    Entry admitted =
+        finish(
+            entry,
+            details.capture(),
+            changesJson == null ? StoredJson.NONE : ChangeList.admit(changesJson, redaction));
+    return admitted.equals(entry) ? entry : admitted;
+  }
+
+  /** Notes that an entry was built under these rules, so that {@link #admit} has nothing to do. */
+  public Entry handOut(Entry entry) {
+    finished.add(entry);
+    return entry;
+  }
+
+  /** The clock's time, as an entry holds it. */
+  public Instant now() {
+    return time(clock.instant(), "The clock's time");
+  }
+
+  /** The time to the microsecond. It is refused under this name if no entry can have it. */
+  public static Instant time(Instant time, String name) {
+    if (time.getEpochSecond() < 0 || !time.isBefore(EntryIds.END_OF_TIME)) {
+      throw new InvalidArgumentException(name + " must be in the years 1970 to 9999.");
+    }
+    return time.minusNanos(time.getNano() % 1000);
+  }
+
+  /** Refuses a missing tenant if this logger requires one. */
+  public void checkTenant(@Nullable String tenant) {
+    Require.that(
+        tenant != null || !requireTenant,
+        "tenant is required by this logger. Call tenant(id), or open an AuditContext that has one.");
+  }
+
+  /** Empty details, which mask what they are given. */
+  public Details details() {
+    return new Details(redaction);
+  }
+
+  /** What differs between two values, masked and within the limits. */
+  public StoredJson changes(@Nullable Object before, @Nullable Object after) {
+    return Diff.between(before, after, redaction);
+  }
+
+  /** The entry with these details and changes, and its text fields as they are stored. */
+  public Entry finish(Entry entry, StoredJson details, StoredJson changes) {
+    Cuts cuts = new Cuts();
+    return entry.toBuilder()
+        .tenant(present(entry.tenant()))
+        .actorId(cuts.text("actorId", Column.ACTOR_ID, entry.actorId()))
+        .actorName(cuts.text("actorName", Column.ACTOR_NAME, entry.actorName()))
+        .action(requireNonNull(cuts.text("action", Column.ACTION, entry.action())))
+        .module(cuts.text("module", Column.MODULE, entry.module()))
+        .resourceType(cuts.text("resourceType", Column.RESOURCE_TYPE, entry.resourceType()))
+        .resourceId(cuts.text("resourceId", Column.RESOURCE_ID, entry.resourceId()))
+        .resourceName(cuts.text("resourceName", Column.RESOURCE_NAME, entry.resourceName()))
+        .detailsJson(cuts.json("details", details))
+        .changesJson(cuts.json("changes", changes))
+        .ip(cuts.text("ip", Column.IP, entry.ip()))
+        .userAgent(cuts.text("userAgent", Column.USER_AGENT, entry.userAgent()))
+        .requestId(cuts.text("requestId", Column.REQUEST_ID, entry.requestId()))
+        .credential(cuts.text("credential", Column.CREDENTIAL, entry.credential()))
+        .subject(cuts.text("subject", Column.SUBJECT, entry.subject()))
+        .truncated(ordered("truncated", CUTTABLE, entry.truncated(), cuts.fields))
+        .erased(ordered("erased", ERASABLE, entry.erased(), List.of()))
+        .build();
+  }
+
+  private static List<String> ordered(
+      String name, List<String> allowed, List<String> given, List<String> added) {
+    if (given.isEmpty() && added.isEmpty()) {
+      return List.of();
+    }
+    if (!allowed.containsAll(given)) {
+      throw new InvalidArgumentException(name + " must list only fields among " + allowed + ".");
+    }
+    return allowed.stream()
+        .filter(field -> given.contains(field) || added.contains(field))
+        .toList();
+  }
+
+  // CSV cannot tell empty text from none, so neither does an entry.
+  private static @Nullable String present(@Nullable String text) {
+    return text == null || text.isEmpty() ? null : text;
+  }
+
+  /** Notes which fields lose something on the way in. */
+  private static final class Cuts {
+    private final List<String> fields = new ArrayList<>();
+
+    @Nullable String text(String field, Column column, @Nullable String value) {
+      if (value == null || value.isEmpty()) {
+        return null;
+      }
+      if (Limits.fits(column, value)) {
+        return Limits.clean(value);
+      }
+      fields.add(field);
+      return Limits.identifier(column, value);
+    }
+
+    @Nullable String json(String field, StoredJson value) {
+      if (value.cut()) {
+        fields.add(field);
+      }
+      return value.json();
+    }
+  }
+}

@@ -1,0 +1,69 @@
+package dev.auditlog.internal.capture.diff;
+
+import dev.auditlog.internal.capture.limits.BoundedJson;
+import dev.auditlog.internal.capture.tree.Marker;
+import dev.auditlog.privacy.Redaction;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A JSON Pointer that is spelled out only if its change is stored: a long key above many changes
+ * would otherwise be copied for each.
+ */
+record LazyPointer(@Nullable LazyPointer parent, String name) {
+  static final LazyPointer ROOT = new LazyPointer(null, "");
+
+  private static final int MAX_LENGTH = 4096;
+
+  LazyPointer child(String name) {
+    return new LazyPointer(this, name);
+  }
+
+  LazyPointer child(int index) {
+    return child(Integer.toString(index));
+  }
+
+  /** The pointer in a text, or null if the text is none. */
+  static @Nullable LazyPointer parse(String text) {
+    if (!text.isEmpty() && text.charAt(0) != '/') {
+      return null;
+    }
+    LazyPointer pointer = ROOT;
+    for (int start = 1; start <= text.length(); ) {
+      int slash = text.indexOf('/', start);
+      int end = slash < 0 ? text.length() : slash;
+      pointer = pointer.child(text.substring(start, end).replace("~1", "/").replace("~0", "~"));
+      start = end + 1;
+    }
+    return pointer;
+  }
+
+  boolean passesSecret(Redaction redaction) {
+    for (LazyPointer step = this; step.parent != null; step = step.parent) {
+      if (redaction.masks(step.name)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The text, or a {@link Marker} with its start if it is overlong. */
+  Object spell() {
+    Deque<String> names = new ArrayDeque<>(4);
+    for (LazyPointer step = this; step.parent != null; step = step.parent) {
+      names.push(step.name);
+    }
+    StringBuilder text = new StringBuilder(32);
+    for (String name : names) {
+      String start = name.length() > MAX_LENGTH ? name.substring(0, MAX_LENGTH) : name;
+      text.append('/').append(start.replace("~", "~0").replace("/", "~1"));
+      if (text.length() > MAX_LENGTH) {
+        int end = MAX_LENGTH - Marker.TRUNCATED.text().length();
+        return new Marker(
+            BoundedJson.cutAt(text.toString(), text.charAt(end - 1) == '~' ? end - 1 : end), false);
+      }
+    }
+    return text.toString();
+  }
+}

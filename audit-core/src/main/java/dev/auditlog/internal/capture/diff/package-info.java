@@ -1,0 +1,5 @@
+/** Finds the changes between two snapshots. */
+@NullMarked
+package dev.auditlog.internal.capture.diff;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,16 @@
+package dev.auditlog.ledger.internal.sealing;
+
+import dev.auditlog.internal.support.HealthStatus;
+import dev.auditlog.ledger.internal.signing.TrustedKeys;
+import dev.auditlog.ledger.internal.state.LedgerTracker;
+import dev.auditlog.spi.AuditStore;
+import java.time.Clock;
+
+/** The collaborators that purging, holds and key administration all need. */
+public record MaintenanceContext(
+    AuditStore store,
+    TrustedKeys trust,
+    LedgerTracker tracker,
+    Sealer sealer,
+    Clock clock,
+    HealthStatus status) {}

@@ -1,0 +1,184 @@
+package dev.auditlog.ledger.internal.verifying;
+
+import dev.auditlog.error.IntegrityException;
+import dev.auditlog.internal.scan.RowOrder;
+import dev.auditlog.internal.scan.TimeSpan;
+import dev.auditlog.internal.support.PagedStream;
+import dev.auditlog.ledger.internal.leaf.ReceiptLine;
+import dev.auditlog.ledger.internal.leaf.Receipts;
+import dev.auditlog.ledger.internal.sealing.ReceiptBatch;
+import dev.auditlog.ledger.internal.state.RowLocator;
+import dev.auditlog.ledger.internal.state.StoredTree;
+import dev.auditlog.spi.AuditStore;
+import dev.auditlog.spi.Column;
+import dev.auditlog.spi.Condition;
+import dev.auditlog.spi.EntryKey;
+import dev.auditlog.spi.Group;
+import dev.auditlog.spi.Row;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/**
+ * From the table to the ledger: each row is listed by a receipt.
+ *
+ * <p>Looking up every row would double the work, so the rows from before the horizon are only
+ * counted. If there are just as many as {@link RowCheck} found, and nothing was purged meanwhile,
+ * they are the same rows. Otherwise they are looked up too.
+ */
+final class UnlistedRowCheck {
+  private static final int PAGE = 5000;
+  private static final int MAX_GROUPS = 40_000;
+  private static final List<Column> COLUMNS =
+      List.of(Column.OCCURRED_AT, Column.ID, Column.RECEIPT);
+
+  private final AuditStore store;
+  private final RowLocator locator;
+  private final Findings findings;
+  private final Map<UUID, Set<UUID>> waiting = new HashMap<>();
+
+  UnlistedRowCheck(AuditStore store, StoredTree tree, Findings findings) {
+    this.store = store;
+    this.locator = RowLocator.trusting(store, tree);
+    this.findings = findings;
+  }
+
+  /** Reports the rows with a time that no entry can have. Paging by time does not reach them. */
+  void checkImpossibleTimes() {
+    for (Condition outside :
+        List.of(
+            new Condition.Compare(Column.OCCURRED_AT, Condition.Relation.LESS, TimeSpan.ALL.from()),
+            new Condition.Compare(
+                Column.OCCURRED_AT, Condition.Relation.GREATER, TimeSpan.ALL.last()))) {
+      store
+          .read(
+              tables ->
+                  tables
+                      .entries()
+                      .select(RowOrder.OLDEST_FIRST.after(null, List.of(Column.ID), outside, PAGE)))
+          .forEach(row -> findings.forged(row.id(), "has a time outside the years 1970 to 9999."));
+    }
+  }
+
+  /** Looks up the rows that name one of these receipts, and returns how many others there are. */
+  long check(Predicate<UUID> receipts) {
+    return TimeSpan.ALL
+        .windows(store)
+        .mapToLong(window -> check(window.condition(), receipts))
+        .sum();
+  }
+
+  /** The database counts by receipt, so that rows are fetched only where some are wanted. */
+  private long check(Condition window, Predicate<UUID> receipts) {
+    List<Group> groups =
+        store.read(tables -> tables.entries().groups(window, List.of(Column.RECEIPT), MAX_GROUPS));
+    boolean whole = groups.size() < MAX_GROUPS;
+    return whole
+            && groups.stream()
+                .noneMatch(group -> receipts.test(RowLocator.receiptOf(group.values())))
+        ? groups.stream().mapToLong(Group::count).sum()
+        : checkEachRow(window, receipts);
+  }
+
+  private long checkEachRow(Condition window, Predicate<UUID> receipts) {
+    long others = 0;
+    List<Row> batch = new ArrayList<>();
+    Iterator<Row> rows =
+        PagedStream.<Row>of(
+                last ->
+                    store.read(
+                        tables ->
+                            tables
+                                .entries()
+                                .select(RowOrder.OLDEST_FIRST.after(last, COLUMNS, window, PAGE))),
+                PAGE)
+            .iterator();
+    while (rows.hasNext()) {
+      Row row = rows.next();
+      if (!receipts.test(RowLocator.receiptOf(row))) {
+        others++;
+      } else if (batch.add(row) && batch.size() == PAGE) {
+        lookUp(batch);
+        batch.clear();
+      }
+    }
+    lookUp(batch);
+    return others;
+  }
+
+  // Checks in the order of a row's life (waiting, sealed, purged), so that a row that moves on
+  // meanwhile is found.
+  private void lookUp(List<Row> rows) {
+    waiting.clear();
+    List<Row> strays = unsealed(unsealed(rows).stream().filter(row -> !isWaiting(row)).toList());
+    if (!strays.isEmpty()) {
+      Set<UUID> named = strays.stream().map(RowLocator::receiptOf).collect(Collectors.toSet());
+      Condition same =
+          Condition.all(
+              new Condition.In(Column.ID, strays.stream().map(Row::id).toList()),
+              new Condition.Compare(
+                  Column.OCCURRED_AT, Condition.Relation.AT_LEAST, strays.get(0).occurredAt()),
+              new Condition.Compare(
+                  Column.OCCURRED_AT,
+                  Condition.Relation.AT_MOST,
+                  strays.get(strays.size() - 1).occurredAt()));
+      Set<EntryKey> keys = strays.stream().map(Row::key).collect(Collectors.toSet());
+      store
+          .read(
+              tables ->
+                  tables
+                      .entries()
+                      .select(RowOrder.OLDEST_FIRST.after(null, COLUMNS, same, 2 * PAGE)))
+          .stream()
+          .filter(row -> keys.contains(row.key()) && named.contains(RowLocator.receiptOf(row)))
+          .forEach(
+              row ->
+                  findings.forged(
+                      row.id(),
+                      "is in the table but not in the ledger: it was inserted from outside, or its id, time or receipt was changed."));
+    }
+  }
+
+  private List<Row> unsealed(List<Row> rows) {
+    if (rows.isEmpty()) {
+      return rows;
+    }
+    Map<UUID, RowLocator.Place> places;
+    try {
+      places = locator.locate(rows);
+    } catch (IntegrityException e) {
+      findings.ledger(e);
+      return List.of();
+    }
+    Set<EntryKey> seen = new HashSet<>();
+    return rows.stream()
+        .filter(
+            row -> {
+              RowLocator.Place place = places.get(row.id());
+              return place == null
+                  || !place.line().key().equals(row.key())
+                  || !place.line().receipt().equals(RowLocator.receiptOf(row))
+                  || !seen.add(row.key());
+            })
+        .toList();
+  }
+
+  private boolean isWaiting(Row row) {
+    return waiting
+        .computeIfAbsent(
+            RowLocator.receiptOf(row),
+            id ->
+                ReceiptBatch.find(store, id).stream()
+                    .flatMap(receipt -> Receipts.lines(receipt).stream())
+                    .map(ReceiptLine::id)
+                    .collect(Collectors.toSet()))
+        .contains(row.id());
+  }
+}

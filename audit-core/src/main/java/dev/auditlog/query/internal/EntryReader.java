@@ -1,0 +1,74 @@
+package dev.auditlog.query.internal;
+
+import dev.auditlog.entry.AuditEntry;
+import dev.auditlog.internal.scan.BatchSizer;
+import dev.auditlog.query.AuditPage;
+import dev.auditlog.query.AuditScroll;
+import dev.auditlog.spi.Column;
+import dev.auditlog.spi.Condition;
+import dev.auditlog.spi.Row;
+import dev.auditlog.spi.Selection;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the entries that match a condition and are visible, in one order. */
+record EntryReader(QuerySource source, Condition filters, Order order) {
+  /** What decoding needs. The derived columns can be several times the size of the rest. */
+  static final List<Column> COLUMNS = List.copyOf(EnumSet.range(Column.TENANT, Column.ENCRYPTED));
+
+  /** The filters, and what retention lets a reader see now. It may use a connection. */
+  Condition visible() {
+    return Condition.all(filters, source.visible().get());
+  }
+
+  AuditPage slice(long offset, int limit) {
+    Condition condition = visible();
+    List<Row> rows = select(order.rows().select(COLUMNS, condition, offset, limit));
+    long seen = rows.isEmpty() ? 0 : offset + rows.size();
+    boolean reachedEnd = rows.size() < limit && (offset == 0 || seen > 0);
+    long total =
+        reachedEnd ? seen : Math.max(seen, source.store().query(table -> table.count(condition)));
+    return new CountedPage(decode(rows), total, offset, limit);
+  }
+
+  AuditScroll scroll(@Nullable String cursor, int size) {
+    Row last = cursor == null ? null : Cursors.read(order, cursor);
+    List<Row> rows = after(last, size == Integer.MAX_VALUE ? size : size + 1);
+    if (rows.size() <= size) {
+      return new KeyedPage(decode(rows), Optional.empty());
+    }
+    String next = Cursors.write(order, rows.get(size - 1));
+    return new KeyedPage(decode(rows.subList(0, size)), Optional.of(next));
+  }
+
+  /** All entries, fetched as they are consumed. */
+  Stream<AuditEntry> stream(BatchSizer sizer) {
+    return StreamSupport.stream(new EntrySpliterator(this, sizer), false);
+  }
+
+  long count() {
+    Condition condition = visible();
+    return source.store().query(table -> table.count(condition));
+  }
+
+  Optional<AuditEntry> first() {
+    return decode(after(null, 1)).stream().findFirst();
+  }
+
+  /** The rows that follow the given one, or the first if there is none. */
+  List<Row> after(@Nullable Row last, int limit) {
+    return select(order.rows().after(last, COLUMNS, visible(), limit));
+  }
+
+  List<AuditEntry> decode(List<Row> rows) {
+    return rows.isEmpty() ? List.of() : List.copyOf(source.decoder().apply(rows));
+  }
+
+  private List<Row> select(Selection selection) {
+    return source.store().query(table -> table.select(selection));
+  }
+}

@@ -1,0 +1,176 @@
+package dev.auditlog.transfer.internal.importing;
+
+import dev.auditlog.entry.internal.Entry;
+import dev.auditlog.entry.internal.EntryIds;
+import dev.auditlog.error.AuditException;
+import dev.auditlog.ledger.internal.history.HistoryEvent;
+import dev.auditlog.transfer.ImportResult;
+import dev.auditlog.transfer.internal.mapping.FileErrors;
+import dev.auditlog.transfer.internal.mapping.FilePass;
+import dev.auditlog.transfer.internal.mapping.MappedEntry;
+import dev.auditlog.transfer.internal.mapping.MappingRules;
+import dev.auditlog.transfer.internal.reading.FileError;
+import dev.auditlog.transfer.internal.reading.RepeatableFile;
+import dev.auditlog.transfer.internal.text.TransferFailure;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One import: a pass that checks the whole file and stores nothing, then a pass that stores it in
+ * batches. One transaction for all would hold up every other writer on an embedded database. So a
+ * failure can leave a part; the history has a record from before the first batch, and since every
+ * id is the same on each attempt, importing again completes the work. Serves one thread, once.
+ */
+public final class Import {
+  private static final Logger LOG = LoggerFactory.getLogger(Import.class);
+
+  private final ImportTarget log;
+  private final RepeatableFile file;
+  private final MappingRules rules;
+  private final Map<String, Object> facts = new HashMap<>();
+  private boolean started;
+  private long records;
+  private long added;
+  private long present;
+  private long expired;
+
+  public Import(ImportTarget log, RepeatableFile file, MappingRules rules) {
+    this.log = log;
+    this.file = file;
+    this.rules = rules;
+  }
+
+  public ImportResult run(String fileName) {
+    // An import that could not be recorded must not happen.
+    log.sealer().extendable();
+    List<String> assumptions = check();
+    facts.put("file", fileName);
+    facts.put("sha256", file.sha256());
+    try {
+      store();
+    } catch (FileError e) {
+      throw stopped(new AuditException("Another writer came between: " + e.getMessage()));
+    } catch (AuditException e) {
+      throw stopped(e);
+    }
+    try {
+      recordEnd(true);
+    } catch (AuditException e) {
+      throw TransferFailure.of(
+          "The import added all its " + added + " entries, but its end is not in the history.", e);
+    }
+    return new ImportCounts(added, present, expired, assumptions);
+  }
+
+  private List<String> check() {
+    FileErrors faults = new FileErrors();
+    ImportBatch lookups = new ImportBatch(batch -> log.missing(batch, faults::add));
+    try (FilePass reading = new FilePass(file, rules);
+        DuplicateCounter contents = new DuplicateCounter()) {
+      reading.readAll(
+          log.intake(),
+          faults,
+          candidate -> {
+            records++;
+            if (candidate.identified()) {
+              refuseRival(candidate, contents);
+              lookups.add(candidate);
+            }
+          });
+      lookups.flush();
+      faults.throwIfAny();
+      facts.put("records", records);
+      return List.copyOf(reading.assumptions);
+    }
+  }
+
+  private static void refuseRival(MappedEntry candidate, DuplicateCounter contents) {
+    long content = Fingerprint.exact(candidate.entry()) | 1;
+    if (contents.update(
+            candidate.entry().id(), first -> first == DuplicateCounter.NONE ? content : first)
+        != content) {
+      throw FileError.inRecord(
+          candidate.place(), "An earlier record of the file has this id with other content.");
+    }
+  }
+
+  private void store() {
+    ImportBatch writes = new ImportBatch(this::write);
+    try (FilePass reading = new FilePass(file, rules);
+        DuplicateCounter repeats = new DuplicateCounter()) {
+      for (MappedEntry next = reading.next(log.intake());
+          next != null;
+          next = reading.next(log.intake())) {
+        writes.add(next.identified() ? next : withId(next.entry(), repeats));
+      }
+      writes.flush();
+    }
+  }
+
+  /** The id says "the nth record with this content", which holds when other rows come and go. */
+  private static MappedEntry withId(Entry entry, DuplicateCounter repeats) {
+    UUID content = Fingerprint.of(entry);
+    long nth = repeats.update(content, seen -> seen + 1);
+    UUID id =
+        EntryIds.fromSource(entry.occurredAt(), entry.tenant(), "import:" + content + ":" + nth);
+    return new MappedEntry(entry.toBuilder().id(id).build(), false, "");
+  }
+
+  private void write(List<MappedEntry> batch) {
+    List<MappedEntry> kept = log.unexpired(batch);
+    // Not left to the writer, which would first make new keys for people who were forgotten.
+    List<MappedEntry> missing = log.missing(kept, Import::raise);
+    Map<UUID, Entry> entries = new LinkedHashMap<>();
+    missing.forEach(each -> entries.putIfAbsent(each.entry().id(), each.entry()));
+    if (!started && !entries.isEmpty()) {
+      log.sealer().record(HistoryEvent.importStart(facts));
+      started = true;
+    }
+    int stored = log.writer().applyAsInt(List.copyOf(entries.values()));
+    added += stored;
+    present += kept.size() - stored;
+    expired += batch.size() - kept.size();
+    if (stored < entries.size()) {
+      log.missing(missing, Import::raise);
+    }
+  }
+
+  private static void raise(FileError fault) {
+    throw fault;
+  }
+
+  private AuditException stopped(AuditException fault) {
+    if (started) {
+      try {
+        recordEnd(false);
+      } catch (AuditException e) {
+        LOG.warn("The history shows the start of a failed import, but could not take its end.", e);
+      }
+    }
+    return TransferFailure.of(
+        "The import is incomplete: it stopped after adding "
+            + added
+            + " entries. Importing the file again adds the rest.",
+        fault);
+  }
+
+  private void recordEnd(boolean complete) {
+    Map<String, Object> details = new HashMap<>(facts);
+    details.putAll(
+        Map.of(
+            "added",
+            added,
+            "alreadyPresent",
+            present,
+            "alreadyExpired",
+            expired,
+            "complete",
+            complete));
+    log.sealer().record(HistoryEvent.importing(details));
+  }
+}

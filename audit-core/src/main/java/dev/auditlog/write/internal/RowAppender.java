@@ -1,0 +1,148 @@
+package dev.auditlog.write.internal;
+
+import dev.auditlog.error.StoreUnavailableException;
+import dev.auditlog.internal.journal.Journal;
+import dev.auditlog.internal.keys.Keyring;
+import dev.auditlog.ledger.internal.leaf.EncodedRow;
+import dev.auditlog.ledger.internal.leaf.Receipts;
+import dev.auditlog.ledger.internal.signing.Signer;
+import dev.auditlog.spi.AuditStore;
+import dev.auditlog.spi.EntryKey;
+import dev.auditlog.spi.Row;
+import dev.auditlog.spi.Tables;
+import dev.auditlog.spi.WrappedKey;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Inserts rows with their receipts and new keys. Doing so twice is harmless, which is what makes
+ * retries and replays safe. Thread-safe.
+ */
+final class RowAppender {
+  private final AuditStore store;
+  private final Keyring keyring;
+  private final @Nullable Signer signer;
+  private final @Nullable Journal writeAhead;
+
+  RowAppender(
+      AuditStore store, Keyring keyring, @Nullable Signer signer, @Nullable Journal writeAhead) {
+    this.store = store;
+    this.keyring = keyring;
+    this.signer = signer;
+    this.writeAhead = writeAhead;
+  }
+
+  /** The callers whose entries are in a commit. */
+  interface Callers {
+    /** False once one of them has been given an error or the journal instead. */
+    boolean stillWaiting();
+
+    /** Called for each part that the store has taken. */
+    void moved();
+  }
+
+  /**
+   * Commits rows in one transaction, and makes that durable.
+   *
+   * @return for each id that was taken already, the row that has it
+   */
+  Map<UUID, Row> commit(List<List<EncodedRow>> writes, Callers callers) {
+    List<EncodedRow> rows =
+        writes.size() == 1 ? writes.get(0) : writes.stream().flatMap(List::stream).toList();
+    Map<UUID, Row> taken = store(rows, callers);
+    if (writeAhead == null) {
+      store.sync();
+    } else {
+      try {
+        writeAhead.append(writes);
+      } catch (StoreUnavailableException e) {
+        store.sync();
+      }
+    }
+    keyring.stored(newKeys(rows));
+    return taken;
+  }
+
+  /** Commits rows from a journal, which keeps them until the store has been synced. */
+  void replay(List<EncodedRow> rows) {
+    store.transaction(tables -> insert(tables, rows, () -> {}));
+  }
+
+  /** Inserts into an open transaction. Returns the same as {@link #commit}. */
+  Map<UUID, Row> insert(Tables tables, List<EncodedRow> rows, Runnable moved) {
+    List<WrappedKey> keys = newKeys(rows);
+    if (!keys.isEmpty()) {
+      tables.keys().insert(keys);
+    }
+    List<EncodedRow> distinct = distinct(rows);
+    Map<UUID, Row> taken = new HashMap<>();
+    for (int from = 0; from < distinct.size(); from += Receipts.MAX_ROWS) {
+      List<EncodedRow> part =
+          distinct.subList(from, Math.min(from + Receipts.MAX_ROWS, distinct.size()));
+      UUID receipt = Receipts.nextId();
+      Set<UUID> leftOut =
+          tables.entries().insert(part.stream().map(EncodedRow::row).toList(), receipt);
+      List<EncodedRow> inserted = part.stream().filter(row -> !leftOut.contains(row.id())).toList();
+      if (!inserted.isEmpty()) {
+        tables.receipts().insert(Receipts.of(receipt, inserted, signer));
+      }
+      if (!leftOut.isEmpty()) {
+        tables
+            .entries()
+            .find(leftOut.stream().map(id -> EntryKey.of(id).orElseThrow()).toList())
+            .forEach(row -> taken.put(row.id(), row));
+      }
+      moved.run();
+    }
+    if (distinct.size() < rows.size()) {
+      distinct.forEach(row -> taken.putIfAbsent(row.id(), row.row()));
+    }
+    return taken;
+  }
+
+  private Map<UUID, Row> store(List<EncodedRow> rows, Callers callers) {
+    boolean simple =
+        rows.size() <= Receipts.MAX_ROWS
+            && newKeys(rows).isEmpty()
+            && distinct(rows).size() == rows.size();
+    if (simple
+        && store.tryAppend(
+            rows.stream().map(EncodedRow::row).toList(),
+            Receipts.of(Receipts.nextId(), rows, signer),
+            callers::stillWaiting)) {
+      return Map.of();
+    }
+    return store.transaction(
+        tables ->
+            insert(
+                tables,
+                rows,
+                () -> {
+                  if (!callers.stillWaiting()) {
+                    throw new StoreUnavailableException(
+                        "The database answered after the caller had given up.");
+                  }
+                  callers.moved();
+                }));
+  }
+
+  private static List<EncodedRow> distinct(List<EncodedRow> rows) {
+    Set<UUID> seen = new HashSet<>();
+    return rows.size() == 1 ? rows : rows.stream().filter(row -> seen.add(row.id())).toList();
+  }
+
+  /** In order of id, so that two transactions with the same keys cannot deadlock. */
+  private static List<WrappedKey> newKeys(List<EncodedRow> rows) {
+    Map<UUID, WrappedKey> keys = new TreeMap<>();
+    for (EncodedRow row : rows) {
+      row.newKeys().forEach(key -> keys.put(key.id(), key));
+    }
+    return List.copyOf(keys.values());
+  }
+}

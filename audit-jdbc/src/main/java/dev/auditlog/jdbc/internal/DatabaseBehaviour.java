@@ -1,0 +1,140 @@
+package dev.auditlog.jdbc.internal;
+
+import dev.auditlog.jdbc.Dialect;
+import dev.auditlog.jdbc.internal.table.EntryStatements;
+import dev.auditlog.jdbc.internal.table.SqlReceiptTable;
+import dev.auditlog.spi.Partitioning;
+import dev.auditlog.spi.Receipt;
+import dev.auditlog.spi.ReceiptTable;
+import dev.auditlog.spi.Row;
+import java.sql.Connection;
+import java.sql.DatabaseMetaData;
+import java.sql.ResultSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/**
+ * What the built-in dialects do beyond spelling SQL: transactions, locks and fast paths. It is
+ * apart from {@link Dialect} so that it can change. The defaults are plain JDBC, and serve other
+ * dialects.
+ */
+public interface DatabaseBehaviour {
+  DatabaseBehaviour STANDARD = new DatabaseBehaviour() {};
+
+  /** Learns about the database, or refuses it. Called once, before anything else is run. */
+  default void inspect(Session session) {}
+
+  default int writers() {
+    return 1;
+  }
+
+  /** Whether a write transaction locks the whole database. */
+  default boolean hasOneWriteLock() {
+    return false;
+  }
+
+  /** Whether an interrupt during a statement would close the database's file for every thread. */
+  default boolean isHarmedByInterrupts() {
+    return false;
+  }
+
+  /** Whether JDBC's query timeout is the way to bound one statement. */
+  default boolean usesQueryTimeout() {
+    return true;
+  }
+
+  /** Whether that timeout wakes a thread for each statement, which a {@link Watchdog} avoids. */
+  default boolean hasCostlyQueryTimeout() {
+    return false;
+  }
+
+  /** Whether a query that is merely slow outlasts that timeout, and must be cancelled. */
+  default boolean timesOutOnlyLockWaits() {
+    return false;
+  }
+
+  /** Adds the settings that a query or a change of rows needs. */
+  default String withSettings(String sql, int timeoutSeconds) {
+    return sql;
+  }
+
+  /** Readies a connection in auto-commit to see all that is committed, and nothing else. */
+  default void beginRead(Session session) {
+    session.borrowed().readCommitted();
+  }
+
+  /** Starts a transaction in which each statement sees what was committed before it. */
+  default void begin(Session session) {
+    session.borrowed().readCommitted();
+    session.borrowed().autoCommit(false);
+  }
+
+  default void commit(Session session) {
+    session.run(Connection::commit);
+  }
+
+  default void rollback(Session session) {
+    session.run(Connection::rollback);
+  }
+
+  /** Runs work in the host's transaction, so that all or none of it can be committed. */
+  default <T> T atomically(Session session, Supplier<T> work) {
+    return Savepoint.around(session, work);
+  }
+
+  /** Runs work that changes the schema, apart from other nodes' as far as the database needs. */
+  default void changeSchema(Database database, Consumer<Session> work) {
+    database.transaction(
+        session -> {
+          work.accept(session);
+          return true;
+        });
+  }
+
+  default boolean hasTable(Session session, String table) {
+    return session.call(
+        connection -> {
+          DatabaseMetaData database = connection.getMetaData();
+          String name =
+              database.storesUpperCaseIdentifiers() ? table.toUpperCase(Locale.ROOT) : table;
+          String pattern = name.replace("_", database.getSearchStringEscape() + "_");
+          try (ResultSet tables =
+              database.getTables(connection.getCatalog(), connection.getSchema(), pattern, null)) {
+            return tables.next();
+          }
+        });
+  }
+
+  /** Runs an INSERT of one row unless its key exists, and tells whether it did. */
+  default boolean insertUnlessPresent(Session session, Sql insert) {
+    return session.statement(
+        session.dialect().unlessPresent(insert.text()),
+        0,
+        statement -> {
+          insert.bindTo(statement);
+          return EntryStatements.inserted(statement);
+        });
+  }
+
+  default ReceiptTable receipts(Session session) {
+    return new SqlReceiptTable(session);
+  }
+
+  default EntryStatements entries(Session session) {
+    return new EntryStatements(session);
+  }
+
+  default boolean tryAppend(
+      Database database, List<Row> rows, Receipt receipt, BooleanSupplier wanted) {
+    return false;
+  }
+
+  default void sync(Database database) {}
+
+  default PartitionMaintenance upkeep(Database database, Partitioning partitioning) {
+    return PartitionMaintenance.NONE;
+  }
+}

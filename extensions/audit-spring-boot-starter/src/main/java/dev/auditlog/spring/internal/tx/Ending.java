@@ -1,9 +1,0 @@
-package dev.auditlog.spring.internal.tx;
-
-/** What became of the work in a transaction. */
-public enum Ending {
-  COMMITTED,
-  ROLLED_BACK,
-  /** The commit or the rollback itself failed. */
-  UNKNOWN
-}
