@@ -27,6 +27,7 @@ public final class Database {
   private final DataSource source;
   private final Dialect dialect;
   private final DatabaseBehaviour behaviour;
+  private final JdbiHandles handles;
   private final String prefix;
   private final int timeoutSeconds;
 
@@ -37,6 +38,7 @@ public final class Database {
     this.source = source;
     this.dialect = dialect;
     this.behaviour = dialect instanceof DatabaseBehaviour own ? own : DatabaseBehaviour.STANDARD;
+    this.handles = new JdbiHandles(dialect);
     this.prefix = prefix;
     this.timeoutSeconds = timeoutSeconds;
   }
@@ -77,6 +79,10 @@ public final class Database {
 
   public int timeoutSeconds() {
     return timeoutSeconds;
+  }
+
+  JdbiHandles handles() {
+    return handles;
   }
 
   int networkTimeoutMillis() {

@@ -79,8 +79,7 @@ public final class Schema {
     if (!session.behaviour().hasTable(session, table)) {
       return 0;
     }
-    int version =
-        session.first(session.sql("SELECT version FROM " + table), row -> row.getInt(1)).orElse(0);
+    int version = session.value(int.class, "SELECT version FROM " + table).orElse(0);
     Require.that(
         version >= 0 && version <= FILES.size(),
         "The table "

@@ -15,17 +15,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jdbi.v3.core.Handle;
-import org.jdbi.v3.core.argument.Argument;
-import org.jdbi.v3.core.statement.Query;
+import org.jdbi.v3.core.mapper.RowMapper;
 import org.jdbi.v3.core.statement.SqlStatement;
 import org.jdbi.v3.core.statement.Update;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One connection for one piece of work. Every statement passes through here, to be bounded in time
- * and to have its faults cleaned of values. {@link #list} and {@link #update} run on Jdbi; entries
- * go by plain JDBC, since their SQL varies too much for its caches. Not thread-safe.
+ * and to have its faults cleaned of values. Ordinary statements run on Jdbi. Entries and their
+ * receipts go by {@link #statement}, on plain JDBC, for speed. Not thread-safe.
  */
 public final class Session {
   /** A statement lighter than this fits the socket's buffers, so that sending it cannot block. */
@@ -34,7 +34,7 @@ public final class Session {
   private final Database database;
   private final Connection connection;
   private final @Nullable BorrowedConnection borrowed;
-  private @Nullable Handle handle;
+
   private @Nullable AuditException failure;
   private boolean written;
 
@@ -89,28 +89,23 @@ public final class Session {
     return (UUID) requireNonNull(dialect().read(results, index, Column.Type.ID));
   }
 
-  public <T> List<T> list(Sql sql, Call<ResultSet, T> reader) {
-    return watched(
-        sql.weight(),
-        unused -> {
-          try (Query query = handle().createQuery(withSettings(sql.text()))) {
-            return bound(query, sql).map((results, context) -> reader.on(results)).list();
-          }
-        });
+  /** Runs a query on Jdbi, with a value for each {@code ?}. */
+  public <T> List<T> list(RowMapper<T> mapper, String sql, Object... values) {
+    return withHandle(
+        0, handle -> limited(handle.select(withSettings(sql), values)).map(mapper).list());
   }
 
-  public <T> Optional<T> first(Sql sql, Call<ResultSet, T> reader) {
-    return list(sql, reader).stream().findFirst();
+  /** As {@link #list}, for the first column of the first row. */
+  public <T> Optional<T> value(Class<T> type, String sql, Object... values) {
+    return withHandle(
+        0, handle -> limited(handle.select(withSettings(sql), values)).mapTo(type).findFirst());
   }
 
-  public int update(Sql sql) {
-    return watched(
-        sql.weight(),
-        unused -> {
-          try (Update update = handle().createUpdate(withSettings(sql.text()))) {
-            return bound(update, sql).execute();
-          }
-        });
+  /** Runs a change on Jdbi, and returns how many rows it touched. */
+  public int update(String sql, UnaryOperator<Update> binding) {
+    return withHandle(
+        MAY_BLOCK,
+        handle -> binding.apply(limited(handle.createUpdate(withSettings(sql)))).execute());
   }
 
   /** Prepares a statement, which will send about {@code weight} bytes, and closes it afterwards. */
@@ -232,19 +227,17 @@ public final class Session {
     return inPlace || beside ? Watchdog.after(timeoutSeconds() * 1000, statement::cancel) : null;
   }
 
-  private Handle handle() {
-    if (handle == null) {
-      handle = Handles.on(connection);
-    }
-    return handle;
+  private <T> T withHandle(long weight, Function<Handle, T> work) {
+    return watched(
+        weight,
+        same -> {
+          try (Handle handle = database.handles().open(same)) {
+            return work.apply(handle);
+          }
+        });
   }
 
-  private <S extends SqlStatement<S>> S bound(S statement, Sql sql) {
-    int position = 0;
-    for (Sql.Parameter parameter : sql.parameters()) {
-      Argument argument = (index, prepared, context) -> parameter.bind(prepared, index);
-      statement.bind(position++, argument);
-    }
+  private <S extends SqlStatement<S>> S limited(S statement) {
     return behaviour().usesQueryTimeout() ? statement.setQueryTimeout(timeoutSeconds()) : statement;
   }
 

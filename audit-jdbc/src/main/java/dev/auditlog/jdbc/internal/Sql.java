@@ -89,10 +89,6 @@ public final class Sql {
     }
   }
 
-  List<Parameter> parameters() {
-    return parameters;
-  }
-
   long weight() {
     return weight;
   }

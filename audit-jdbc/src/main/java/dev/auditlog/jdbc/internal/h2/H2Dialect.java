@@ -72,9 +72,7 @@ public final class H2Dialect implements Dialect, DatabaseBehaviour {
   }
 
   private static boolean holds(Session session, String test) {
-    return session
-        .statement("SELECT " + test, 0, query -> Session.all(query, row -> row.getBoolean(1)))
-        .get(0);
+    return session.value(boolean.class, "SELECT " + test).orElseThrow();
   }
 
   /** In H2 it is a setting of the whole connection. Writes are bounded by the lock timeout. */

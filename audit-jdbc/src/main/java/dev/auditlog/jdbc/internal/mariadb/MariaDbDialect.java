@@ -131,24 +131,17 @@ public final class MariaDbDialect implements Dialect, DatabaseBehaviour {
 
   @Override
   public void inspect(Session session) {
-    largestPacket =
-        session.list(session.sql("SELECT @@max_allowed_packet"), row -> row.getLong(1)).get(0);
-    idleSeconds =
-        session
-            .list(session.sql("SELECT @@idle_transaction_timeout"), row -> row.getLong(1))
-            .get(0);
+    largestPacket = session.value(long.class, "SELECT @@max_allowed_packet").orElseThrow();
+    idleSeconds = session.value(long.class, "SELECT @@idle_transaction_timeout").orElseThrow();
     galera =
         session
-            .list(session.sql("SHOW GLOBAL VARIABLES LIKE 'wsrep_on'"), row -> row.getString(2))
+            .list((row, context) -> row.getString(2), "SHOW GLOBAL VARIABLES LIKE 'wsrep_on'")
             .contains("ON");
     // Oracle's mode has another syntax for them, and a cluster's conflicts are left to plain
     // statements.
     takesBlocks =
         !galera
-            && !session
-                .list(session.sql("SELECT @@sql_mode"), row -> row.getString(1))
-                .get(0)
-                .contains("ORACLE");
+            && !session.value(String.class, "SELECT @@sql_mode").orElseThrow().contains("ORACLE");
   }
 
   @Override
@@ -241,10 +234,9 @@ public final class MariaDbDialect implements Dialect, DatabaseBehaviour {
 
   @Override
   public boolean hasTable(Session session, String table) {
-    Sql sql =
-        session.sql(
-            "SELECT 1 FROM information_schema.tables WHERE table_schema = DATABASE() AND table_name = ?");
-    return session.first(sql.withText(table), row -> true).isPresent();
+    String sql =
+        "SELECT 1 FROM information_schema.tables WHERE table_schema = DATABASE() AND table_name = ?";
+    return session.value(int.class, sql, table).isPresent();
   }
 
   @Override

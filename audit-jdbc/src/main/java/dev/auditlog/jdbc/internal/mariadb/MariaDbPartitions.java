@@ -3,7 +3,6 @@ package dev.auditlog.jdbc.internal.mariadb;
 import dev.auditlog.error.AuditException;
 import dev.auditlog.jdbc.internal.Database;
 import dev.auditlog.jdbc.internal.Session;
-import dev.auditlog.jdbc.internal.Sql;
 import dev.auditlog.jdbc.internal.partition.NativePartitions;
 import dev.auditlog.jdbc.internal.partition.PartitionRanges;
 import dev.auditlog.spi.Partition;
@@ -35,17 +34,15 @@ final class MariaDbPartitions extends NativePartitions {
 
   @Override
   protected List<Partition> list(Session session) {
-    Sql sql =
-        session
-            .sql("SELECT partition_name, partition_description FROM information_schema.partitions")
-            .add(
-                " WHERE table_schema = DATABASE() AND table_name = ? AND partition_method = 'RANGE COLUMNS'")
-            .add(" ORDER BY partition_ordinal_position")
-            .withText(table);
+    String sql =
+        "SELECT partition_name, partition_description FROM information_schema.partitions"
+            + " WHERE table_schema = DATABASE() AND table_name = ? AND partition_method = 'RANGE COLUMNS'"
+            + " ORDER BY partition_ordinal_position";
     List<Partition> partitions = new ArrayList<>();
     Instant from = Instant.MIN;
     for (Map.Entry<String, String> row :
-        session.list(sql, found -> Map.entry(found.getString(1), found.getString(2)))) {
+        session.list(
+            (found, context) -> Map.entry(found.getString(1), found.getString(2)), sql, table)) {
       Instant until = parse(row.getValue().replace("'", ""));
       partitions.add(new Partition(row.getKey(), from, until));
       from = until;

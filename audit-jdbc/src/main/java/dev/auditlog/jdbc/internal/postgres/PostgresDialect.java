@@ -8,7 +8,6 @@ import dev.auditlog.jdbc.internal.DatabaseBehaviour;
 import dev.auditlog.jdbc.internal.PartitionMaintenance;
 import dev.auditlog.jdbc.internal.Savepoint;
 import dev.auditlog.jdbc.internal.Session;
-import dev.auditlog.jdbc.internal.Sql;
 import dev.auditlog.jdbc.internal.table.EntryStatements;
 import dev.auditlog.jdbc.internal.table.SqlTables;
 import dev.auditlog.spi.Partitioning;
@@ -57,8 +56,7 @@ public final class PostgresDialect implements Dialect, DatabaseBehaviour {
 
   @Override
   public void inspect(Session session) {
-    String encoding =
-        session.list(session.sql("SHOW server_encoding"), row -> row.getString(1)).get(0);
+    String encoding = session.value(String.class, "SHOW server_encoding").orElseThrow();
     Require.that(
         encoding.equals("UTF8") || encoding.equals("SQL_ASCII"),
         "This PostgreSQL database has the encoding "
@@ -157,12 +155,10 @@ public final class PostgresDialect implements Dialect, DatabaseBehaviour {
   /** Reads the catalog itself: to_regclass may answer from a cache that predates our lock. */
   @Override
   public boolean hasTable(Session session, String table) {
-    Sql sql =
-        session
-            .sql("SELECT 1 FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace")
-            .add(" WHERE c.relname = CAST(? AS name) AND n.nspname = ANY (current_schemas(false))")
-            .withText(table);
-    return session.first(sql, row -> true).isPresent();
+    String sql =
+        "SELECT 1 FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace"
+            + " WHERE c.relname = CAST(? AS name) AND n.nspname = ANY (current_schemas(false))";
+    return session.value(int.class, sql, table).isPresent();
   }
 
   @Override

@@ -39,14 +39,11 @@ final class PostgresPartitions extends NativePartitions {
           WHERE i.inhparent = to_regclass(?)) p
         WHERE bounds LIKE 'FOR VALUES FROM%' ORDER BY 2 NULLS FIRST
         """;
-    return session.statement(
-        session.sql(sql).withText(table),
-        query ->
-            Session.all(
-                query,
-                row ->
-                    new Partition(
-                        row.getString(1), bound(row, 2, Instant.MIN), bound(row, 3, Instant.MAX))));
+    return session.list(
+        (row, context) ->
+            new Partition(row.getString(1), bound(row, 2, Instant.MIN), bound(row, 3, Instant.MAX)),
+        sql,
+        table);
   }
 
   private static Instant bound(ResultSet row, int index, Instant open) throws SQLException {
@@ -177,7 +174,7 @@ final class PostgresPartitions extends NativePartitions {
   private static boolean beginChange(Session session) {
     session.execute(SHORT_LOCK_WAIT);
     String sql = "SELECT pg_try_advisory_xact_lock(" + PostgresDialect.ddlLock(session) + ")";
-    return session.list(session.sql(sql), row -> row.getBoolean(1)).get(0);
+    return session.value(boolean.class, sql).orElseThrow();
   }
 
   /**

@@ -160,8 +160,7 @@ public final class SqliteDialect implements Dialect, DatabaseBehaviour {
   @Override
   public boolean hasTable(Session session, String table) {
     return session
-        .first(
-            session.sql("SELECT 1 FROM sqlite_master WHERE name = ?").withText(table), row -> true)
+        .value(int.class, "SELECT 1 FROM sqlite_master WHERE name = ?", table)
         .isPresent();
   }
 

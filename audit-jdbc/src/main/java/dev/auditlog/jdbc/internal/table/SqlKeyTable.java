@@ -2,7 +2,6 @@ package dev.auditlog.jdbc.internal.table;
 
 import dev.auditlog.jdbc.internal.Session;
 import dev.auditlog.jdbc.internal.Sql;
-import dev.auditlog.spi.Column;
 import dev.auditlog.spi.KeyOwner;
 import dev.auditlog.spi.KeyTable;
 import dev.auditlog.spi.WrappedKey;
@@ -14,7 +13,10 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.UUID;
+import java.util.stream.Stream;
+import org.jdbi.v3.core.statement.StatementContext;
 
 /** The wrapped data keys. */
 final class SqlKeyTable implements KeyTable {
@@ -53,7 +55,7 @@ final class SqlKeyTable implements KeyTable {
   public List<WrappedKey> find(Collection<UUID> ids) {
     List<WrappedKey> keys = new ArrayList<>();
     for (List<UUID> chunk : chunks(ids)) {
-      keys.addAll(session.list(live("id").in(Column.Type.ID, chunk), this::key));
+      keys.addAll(live("id IN (" + Sql.repeat("?", ", ", chunk.size()) + ")", chunk.toArray()));
     }
     return keys;
   }
@@ -62,9 +64,12 @@ final class SqlKeyTable implements KeyTable {
   public List<WrappedKey> ownedBy(Collection<KeyOwner> owners) {
     List<WrappedKey> keys = new ArrayList<>();
     for (List<KeyOwner> chunk : chunks(owners)) {
-      Sql sql = live("(" + Sql.repeat("(tenant = ? AND person = ?)", " OR ", chunk.size()) + ")");
-      chunk.forEach(owner -> sql.withText(owner.tenant()).withText(owner.person()));
-      keys.addAll(session.list(sql, this::key));
+      keys.addAll(
+          live(
+              "(" + Sql.repeat("(tenant = ? AND person = ?)", " OR ", chunk.size()) + ")",
+              chunk.stream()
+                  .flatMap(owner -> Stream.of(owner.tenant(), owner.person()))
+                  .toArray()));
     }
     return keys;
   }
@@ -73,43 +78,40 @@ final class SqlKeyTable implements KeyTable {
   public Set<String> masterKeyIds() {
     return Set.copyOf(
         session.list(
-            session.sql("SELECT DISTINCT master_key_id FROM " + table + " WHERE " + LIVE),
-            row -> row.getString(1)));
+            (row, context) -> row.getString(1),
+            "SELECT DISTINCT master_key_id FROM " + table + " WHERE " + LIVE));
   }
 
   @Override
   public List<WrappedKey> wrappedBy(String masterKeyId, int limit) {
-    return session.list(
-        live("master_key_id = ? " + session.dialect().page(0, limit)).withText(masterKeyId),
-        this::key);
+    return live("master_key_id = ? " + session.dialect().page(0, limit), masterKeyId);
   }
 
   @Override
   public boolean rewrap(WrappedKey key) {
-    Sql update =
-        session
-            .sql("UPDATE " + table + " SET master_key_id = ?, bytes = ? WHERE id = ? AND " + LIVE)
-            .withText(key.masterKeyId())
-            .withBytes(key.bytes())
-            .withId(key.id());
-    return session.update(update) == 1;
+    String sql =
+        "UPDATE "
+            + table
+            + " SET master_key_id = :masterKeyId, bytes = :bytes WHERE id = :id AND "
+            + LIVE;
+    return session.update(sql, update -> update.bindMethods(key)) == 1;
   }
 
   @Override
   public void destroy(Collection<UUID> ids) {
-    for (List<UUID> chunk : chunks(ids)) {
-      session.update(
-          session
-              .sql("UPDATE " + table + " SET master_key_id = NULL, bytes = NULL WHERE id")
-              .in(Column.Type.ID, chunk));
-    }
+    String sql = "UPDATE " + table + " SET master_key_id = NULL, bytes = NULL WHERE id = :id";
+    new TreeSet<>(ids)
+        .forEach(id -> session.update(sql, update -> update.bindByType("id", id, UUID.class)));
   }
 
-  private Sql live(String more) {
-    return session.sql("SELECT " + COLUMNS + " FROM " + table + " WHERE " + LIVE + " AND " + more);
+  private List<WrappedKey> live(String test, Object... values) {
+    return session.list(
+        this::key,
+        "SELECT " + COLUMNS + " FROM " + table + " WHERE " + LIVE + " AND " + test,
+        values);
   }
 
-  private WrappedKey key(ResultSet row) throws SQLException {
+  private WrappedKey key(ResultSet row, StatementContext context) throws SQLException {
     return new WrappedKey(
         session.id(row, 1),
         new KeyOwner(row.getString(2), row.getString(3)),

@@ -8,81 +8,73 @@ import dev.auditlog.spi.Head;
 import dev.auditlog.spi.HistoryRow;
 import dev.auditlog.spi.LedgerTables;
 import dev.auditlog.spi.Segment;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import org.jdbi.v3.core.mapper.RowMapper;
+import org.jdbi.v3.core.mapper.reflect.ConstructorMapper;
 
 /** The head, the segments and the history. */
 final class SqlLedgerTables implements LedgerTables {
   private static final Instant LAST_TIME = Instant.parse("9999-12-31T23:59:59.999999Z");
+  private static final RowMapper<Head> HEAD = ConstructorMapper.of(Head.class);
+  private static final RowMapper<HistoryRow> HISTORY = ConstructorMapper.of(HistoryRow.class);
 
   private final Session session;
   private final Dialect dialect;
+  private final String head;
+  private final String segments;
+  private final String history;
 
   SqlLedgerTables(Session session) {
     this.session = session;
     this.dialect = session.dialect();
+    this.head = session.table("head");
+    this.segments = session.table("segment");
+    this.history = session.table("history");
   }
 
   @Override
   public Optional<Head> head() {
-    return session.first(
-        session.sql(
-            "SELECT size, checkpoint, state FROM " + session.table("head") + " WHERE id = 1"),
-        row -> new Head(row.getLong(1), row.getString(2), row.getBytes(3)));
+    return session
+        .list(HEAD, "SELECT size, checkpoint, state FROM " + head + " WHERE id = 1")
+        .stream()
+        .findAny();
   }
 
   @Override
-  public boolean replaceHead(long expectedSize, Head head) {
-    String table = session.table("head");
-    Sql update =
-        values(
-            "UPDATE "
-                + table
-                + " SET size = ?, checkpoint = ?, state = ? WHERE id = 1 AND size = ?",
-            head);
-    if (session.update(update.withNumber(expectedSize)) == 1) {
-      return true;
-    }
-    return expectedSize == 0
-        && session
-            .behaviour()
-            .insertUnlessPresent(
-                session,
-                values(
-                    "INSERT INTO " + table + " (id, size, checkpoint, state) VALUES (1, ?, ?, ?)",
-                    head));
+  public boolean replaceHead(long expectedSize, Head next) {
+    String sql =
+        "UPDATE "
+            + head
+            + " SET size = :size, checkpoint = :checkpoint, state = :state WHERE id = 1 AND size = :expected";
+    return session.update(
+                sql,
+                update -> update.bindMethods(next).bindByType("expected", expectedSize, long.class))
+            == 1
+        || (expectedSize == 0 && insertHead(next));
   }
 
   @Override
   public void insertSegment(Segment segment) {
     session.update(
-        session
-            .sql("INSERT INTO " + session.table("segment"))
-            .add(" (first_position, size, nodes, receipts, earliest) VALUES (?, ?, ?, ?, ?)")
-            .withNumber(segment.first())
-            .withNumber(segment.size())
-            .withBytes(segment.nodes())
-            .withBytes(segment.receipts())
-            .withTime(segment.earliest()));
+        "INSERT INTO "
+            + segments
+            + " (first_position, size, nodes, receipts, earliest) VALUES (:first, :size, :nodes, :receipts, :earliest)",
+        insert -> insert.bindMethods(segment));
   }
 
   @Override
   public Optional<Segment> segmentAt(long position) {
-    return session.first(
-        segments("first_position <= ? ORDER BY first_position DESC", 1).withNumber(position),
-        this::segment);
+    return segments("first_position <= ? ORDER BY first_position DESC", 1, position).stream()
+        .findAny();
   }
 
   @Override
   public List<Segment> segmentsFrom(long position, int limit) {
-    return session.list(
-        segments("first_position >= ? ORDER BY first_position", limit).withNumber(position),
-        this::segment);
+    return segments("first_position >= ? ORDER BY first_position", limit, position);
   }
 
   @Override
@@ -93,76 +85,70 @@ final class SqlLedgerTables implements LedgerTables {
     // A clock may be finer than the column.
     Instant latest =
         time.isAfter(LAST_TIME) ? LAST_TIME : time.minusNanos(1).truncatedTo(ChronoUnit.MICROS);
-    return session.list(
-        segments("first_position >= ? AND earliest <= ? ORDER BY first_position", limit)
-            .withNumber(position)
-            .withTime(latest),
-        this::segment);
+    return segments(
+        "first_position >= ? AND earliest <= ? ORDER BY first_position", limit, position, latest);
   }
 
   @Override
   public void shrinkSegment(long position) {
     session.update(
-        session
-            .sql("UPDATE " + session.table("segment"))
-            .add(" SET receipts = NULL, earliest = NULL WHERE first_position = ?")
-            .withNumber(position));
+        "UPDATE " + segments + " SET receipts = NULL, earliest = NULL WHERE first_position = ?",
+        update -> update.bindByType(0, position, long.class));
   }
 
   @Override
   public void insertHistory(HistoryRow row) {
     session.update(
-        session
-            .sql("INSERT INTO " + session.table("history"))
-            .add(" (number, position, id, json) VALUES (?, ?, ?, ?)")
-            .withNumber(row.number())
-            .withNumber(row.position())
-            .withId(row.id())
-            .withText(row.json()));
+        "INSERT INTO "
+            + history
+            + " (number, position, id, json) VALUES (:number, :position, :id, :json)",
+        insert -> insert.bindMethods(row));
   }
 
   @Override
   public List<HistoryRow> historyAfter(long number, int limit) {
-    return session.list(
-        history("number > ? ORDER BY number " + dialect.page(0, limit)).withNumber(number),
-        this::historyRow);
+    return history("number > ? ORDER BY number " + dialect.page(0, limit), number);
   }
 
   @Override
   public Optional<HistoryRow> findHistory(UUID id) {
-    return session.first(history("id = ?").withId(id), this::historyRow);
+    return history("id = ?", id).stream().findAny();
   }
 
-  private Sql values(String sql, Head head) {
-    return session
-        .sql(sql)
-        .withNumber(head.size())
-        .withText(head.checkpoint())
-        .withBytes(head.state());
+  private boolean insertHead(Head first) {
+    Sql insert =
+        session
+            .sql("INSERT INTO " + head + " (id, size, checkpoint, state) VALUES (1, ?, ?, ?)")
+            .withNumber(first.size())
+            .withText(first.checkpoint())
+            .withBytes(first.state());
+    return session.behaviour().insertUnlessPresent(session, insert);
   }
 
-  private Sql segments(String whereAndOrder, int limit) {
-    return session
-        .sql("SELECT first_position, size, nodes, receipts, ")
-        .add(dialect.selected("earliest", Column.Type.TIME) + " FROM " + session.table("segment"))
-        .add(" WHERE " + whereAndOrder + " " + dialect.page(0, limit));
+  private List<Segment> segments(String whereAndOrder, int limit, Object... values) {
+    String columns =
+        "first_position, size, nodes, receipts, " + dialect.selected("earliest", Column.Type.TIME);
+    return session.list(
+        (row, context) ->
+            new Segment(
+                row.getLong(1),
+                row.getInt(2),
+                row.getBytes(3),
+                row.getBytes(4),
+                (Instant) dialect.read(row, 5, Column.Type.TIME)),
+        "SELECT "
+            + columns
+            + " FROM "
+            + segments
+            + " WHERE "
+            + whereAndOrder
+            + " "
+            + dialect.page(0, limit),
+        values);
   }
 
-  private Segment segment(ResultSet row) throws SQLException {
-    return new Segment(
-        row.getLong(1),
-        row.getInt(2),
-        row.getBytes(3),
-        row.getBytes(4),
-        (Instant) dialect.read(row, 5, Column.Type.TIME));
-  }
-
-  private Sql history(String where) {
-    return session.sql(
-        "SELECT number, position, id, json FROM " + session.table("history") + " WHERE " + where);
-  }
-
-  private HistoryRow historyRow(ResultSet row) throws SQLException {
-    return new HistoryRow(row.getLong(1), row.getLong(2), session.id(row, 3), row.getString(4));
+  private List<HistoryRow> history(String where, Object value) {
+    return session.list(
+        HISTORY, "SELECT number, position, id, json FROM " + history + " WHERE " + where, value);
   }
 }
