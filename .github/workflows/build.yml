@@ -46,8 +46,10 @@ jobs:
       - run: mvn -B -ntp verify
       - name: Install the servers that the fault tests start
         run: sudo apt-get update && sudo apt-get install -y postgresql pgbouncer mariadb-server-core mariadb-client galera-4 rsync
+      - run: echo "AUDIT_TEST_RELEASES=$(dirname "$(.ci/build-release 37e12a8)")" >> "$GITHUB_ENV"
       - run: mvn -B -ntp -Pfaults -Dquick verify
       - run: .ci/check-jars
+      - run: .ci/check-api 37e12a8
       - if: github.event_name == 'pull_request'
         run: .ci/check-api "$BASE"
         env:

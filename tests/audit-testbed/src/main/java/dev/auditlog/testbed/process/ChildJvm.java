@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,6 +25,10 @@ public final class ChildJvm implements AutoCloseable {
 
   /** Starts it, with a directory for the temporary files that a killed process leaves. */
   public ChildJvm(Path javaHome, Path temporary, Class<?> main, List<String> arguments) {
+    this(javaHome, System.getProperty("java.class.path"), temporary, main, arguments);
+  }
+
+  ChildJvm(Path javaHome, String classPath, Path temporary, Class<?> main, List<String> arguments) {
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -37,7 +42,7 @@ public final class ChildJvm implements AutoCloseable {
                 "-Dorg.slf4j.simpleLogger.logFile=System.out",
                 "-Dorg.slf4j.simpleLogger.defaultLogLevel=warn",
                 "-cp",
-                System.getProperty("java.class.path"),
+                classPath,
                 main.getName()));
     command.addAll(arguments);
     process = Programs.start(new ProcessBuilder(command).redirectErrorStream(true));
@@ -76,6 +81,19 @@ public final class ChildJvm implements AutoCloseable {
     Programs.run(
         new ProcessBuilder(
             Programs.find("prlimit"), "--pid=" + process.pid(), "--fsize=" + bytes + ":"));
+  }
+
+  /** Sends it a line, and waits for what it next says after the word "answer". */
+  public String ask(String line) {
+    int answered = linesOf("answer").size();
+    try {
+      process.getOutputStream().write((line + "\n").getBytes(UTF_8));
+      process.getOutputStream().flush();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    await("answer", answered + 1);
+    return said("answer").get(answered);
   }
 
   /** Ends its input. */
