@@ -1,6 +1,5 @@
 package dev.auditlog.transfer.internal.mapping;
 
-
 import static java.util.Objects.requireNonNull;
 
 import dev.auditlog.entry.Outcome;
