@@ -56,6 +56,11 @@ public interface AuditStore extends AutoCloseable {
     return false;
   }
 
+  /** The time by the database's own clock, if it has one. */
+  default Optional<Instant> now() {
+    return Optional.empty();
+  }
+
   /** How many write transactions are worth running at once. */
   default int writers() {
     return 1;

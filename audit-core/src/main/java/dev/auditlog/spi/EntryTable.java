@@ -24,8 +24,24 @@ public interface EntryTable {
   /** The rows with these keys, in any order. */
   List<Row> find(Collection<EntryKey> keys);
 
+  /**
+   * As {@link #find(Collection)}, in bounded memory. A store may stop once the rows have this
+   * {@link Row#weight}; it has then looked for all keys up to the last one that it found.
+   */
+  default List<Row> find(List<EntryKey> keys, long maxWeight) {
+    return find(keys);
+  }
+
   /** The selected rows, in the selection's order. */
   List<Row> select(Selection selection);
+
+  /**
+   * As {@link #select(Selection)}, in bounded memory. A store may stop once the rows have this
+   * {@link Row#weight}, so a lighter result is whole.
+   */
+  default List<Row> select(Selection selection, long maxWeight) {
+    return select(selection);
+  }
 
   /** How many rows match. */
   long count(Condition condition);

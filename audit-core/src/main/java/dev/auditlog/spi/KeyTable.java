@@ -18,6 +18,14 @@ public interface KeyTable {
   /** All keys of these owners that are not destroyed. */
   List<WrappedKey> ownedBy(Collection<KeyOwner> owners);
 
+  /** All keys of this tenant and its people that are not destroyed. */
+  default List<WrappedKey> ofTenant(String tenant) {
+    return masterKeyIds().stream()
+        .flatMap(id -> wrappedBy(id, Integer.MAX_VALUE).stream())
+        .filter(key -> key.owner().tenant().equals(tenant))
+        .toList();
+  }
+
   /** The ids of the master keys that wrap at least one key. */
   Set<String> masterKeyIds();
 

@@ -1,5 +1,7 @@
 package dev.auditlog.spi;
 
+import java.util.Optional;
+
 /** A store's tables, as one connection sees them. Not thread-safe. */
 public interface Tables {
   /** The entries. */
@@ -13,4 +15,12 @@ public interface Tables {
 
   /** The wrapped data keys. */
   KeyTable keys();
+
+  /**
+   * What loggers share, if the store has a table for it. Without one, each goes by its own
+   * settings.
+   */
+  default Optional<StateTable> state() {
+    return Optional.empty();
+  }
 }

@@ -8,6 +8,7 @@ import dev.auditlog.jdbc.internal.Database;
 import dev.auditlog.jdbc.internal.OwnedPool;
 import dev.auditlog.jdbc.internal.PartitionMaintenance;
 import dev.auditlog.jdbc.internal.Schema;
+import dev.auditlog.jdbc.internal.Session;
 import dev.auditlog.jdbc.internal.h2.EmbeddedH2;
 import dev.auditlog.jdbc.internal.table.SqlTables;
 import dev.auditlog.spi.AuditStore;
@@ -42,6 +43,7 @@ import org.jspecify.annotations.Nullable;
 public final class JdbcAuditStore implements AuditStore {
   private final Database primary;
   private final Database replica;
+  private final Schema schema;
   private final Partitioning partitioning;
   private final PartitionMaintenance upkeep;
   private final ConnectionSource storage;
@@ -52,12 +54,13 @@ public final class JdbcAuditStore implements AuditStore {
     primary = Database.open(builder.dataSource, builder.tablePrefix, builder.timeout);
     replica = builder.replica == null ? primary : primary.through(builder.replica);
     partitioning = builder.partitioning;
-    Schema schema = new Schema(primary);
+    schema = new Schema(primary, builder.schemaHandling);
+    schema.open();
     if (builder.schemaHandling == SchemaHandling.APPLY) {
-      schema.apply();
+
       upkeep = primary.behaviour().upkeep(primary, partitioning);
     } else {
-      schema.validate();
+
       upkeep = PartitionMaintenance.NONE;
     }
   }
@@ -112,24 +115,24 @@ public final class JdbcAuditStore implements AuditStore {
 
   @Override
   public <T> T query(Function<EntryTable, T> work) {
-    return open(replica).read(session -> work.apply(new SqlTables(session).entries()));
+    return open(replica).read(session -> work.apply(tables(session).entries()));
   }
 
   @Override
   public <T> T read(Function<Tables, T> work) {
-    return open(primary).read(session -> work.apply(new SqlTables(session)));
+    return open(primary).read(session -> work.apply(tables(session)));
   }
 
   @Override
   public <T> T transaction(Function<Tables, T> work) {
     storage.beforeTransaction(open(primary));
-    return primary.transaction(session -> work.apply(new SqlTables(session)));
+    return primary.transaction(session -> work.apply(tables(session)));
   }
 
   @Override
   public <T> T join(Connection connection, Function<Tables, T> work) {
     Require.notNull(connection, "connection");
-    return open(primary).join(connection, session -> work.apply(new SqlTables(session)));
+    return open(primary).join(connection, session -> work.apply(tables(session)));
   }
 
   @Override
@@ -140,6 +143,11 @@ public final class JdbcAuditStore implements AuditStore {
   @Override
   public boolean tryAppend(List<Row> rows, Receipt receipt, BooleanSupplier wanted) {
     return primary.behaviour().tryAppend(open(primary), rows, receipt, wanted);
+  }
+
+  @Override
+  public Optional<Instant> now() {
+    return open(primary).read(primary.behaviour()::now);
   }
 
   @Override
@@ -161,7 +169,7 @@ public final class JdbcAuditStore implements AuditStore {
   @Override
   public boolean dropPartition(Partition partition, Predicate<Tables> approval) {
     requireOpen();
-    return upkeep.drop(partition, session -> approval.test(new SqlTables(session)));
+    return upkeep.drop(partition, session -> approval.test(tables(session)));
   }
 
   @Override
@@ -177,6 +185,7 @@ public final class JdbcAuditStore implements AuditStore {
   @Override
   public void maintain(Instant now) {
     requireOpen();
+    schema.upgrade();
     upkeep.maintain(now);
   }
 
@@ -185,6 +194,10 @@ public final class JdbcAuditStore implements AuditStore {
     if (!closed.getAndSet(true)) {
       storage.close();
     }
+  }
+
+  private Tables tables(Session session) {
+    return new SqlTables(session, schema.hasState());
   }
 
   private Database open(Database database) {

@@ -83,6 +83,30 @@ class SchemaTest {
     }
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void theFirstSchemaIsUpgradedByMaintenanceAndNotByOpening(Engine engine) throws IOException {
+    try (ScratchDatabase database = engine.create()) {
+      statements(engine).forEach(database::update);
+      AuditStore validating =
+          JdbcAuditStore.builder(database.pool(1, true))
+              .schemaHandling(SchemaHandling.VALIDATE)
+              .build();
+      AuditStore applying = JdbcAuditStore.of(database.pool(1, true));
+      validating.maintain(Rows.NOON);
+      assertThat(List.of(validating, applying))
+          .noneMatch(store -> store.read(tables -> tables.state().isPresent()));
+
+      applying.maintain(Rows.NOON);
+      validating.maintain(Rows.NOON);
+
+      assertThat(List.of(validating, applying))
+          .allMatch(store -> store.read(tables -> tables.state().isPresent()));
+      assertThat(database.count("audit_schema WHERE version = 1")).isOne();
+      assertThat(database.count("audit_migration WHERE version = 2")).isOne();
+    }
+  }
+
   @Test
   void aUserWithNoDdlRightsLogsAndPurges() {
     try (ScratchDatabase database = Engine.POSTGRESQL.create()) {

@@ -1,10 +1,13 @@
 package dev.auditlog.internal.support;
 
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.locks.ReentrantLock;
 
 /**
  * Threads and waiting. No wait here ends on an interrupt, and each leaves the flag as it found it:
@@ -59,6 +62,23 @@ public final class Threads {
             return false;
           }
         });
+  }
+
+  /** Waits for a future, and throws what its work threw. */
+  public static <T> T result(CompletableFuture<T> future) {
+    try {
+      return future.join();
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
+  }
+
+  /** Takes the lock unless the time runs out. */
+  public static boolean lock(Duration limit, ReentrantLock lock) {
+    return await(limit, nanos -> lock.tryLock(nanos, TimeUnit.NANOSECONDS));
   }
 
   public static void join(Duration limit, Thread thread) {

@@ -2,6 +2,7 @@ package dev.auditlog.jdbc.internal;
 
 import dev.auditlog.error.AuditException;
 import dev.auditlog.error.internal.Require;
+import dev.auditlog.internal.support.Threads;
 import dev.auditlog.jdbc.Dialect;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -129,7 +130,8 @@ public final class Database {
       return work.get();
     }
     try (DeferredInterrupt interruption = new DeferredInterrupt()) {
-      if (!interruption.lock(writeQueue, Math.min(timeoutSeconds, LOCK_WAIT_SECONDS))) {
+      if (!Threads.lock(
+          Duration.ofSeconds(Math.min(timeoutSeconds, LOCK_WAIT_SECONDS)), writeQueue)) {
         throw SqlErrors.writeLockHeld();
       }
       try {

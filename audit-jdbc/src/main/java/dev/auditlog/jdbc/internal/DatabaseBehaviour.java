@@ -10,8 +10,10 @@ import dev.auditlog.spi.Row;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
+import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -26,6 +28,11 @@ public interface DatabaseBehaviour {
 
   /** Learns about the database, or refuses it. Called once, before anything else is run. */
   default void inspect(Session session) {}
+
+  /** The time by the database's clock. No SQL for that works everywhere. */
+  default Optional<Instant> now(Session session) {
+    return Optional.empty();
+  }
 
   default int writers() {
     return 1;

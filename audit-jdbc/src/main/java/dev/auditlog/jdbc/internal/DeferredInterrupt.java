@@ -1,13 +1,12 @@
 package dev.auditlog.jdbc.internal;
 
+import dev.auditlog.internal.support.Threads;
 import dev.auditlog.internal.support.UninterruptibleThread;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 
 /**
@@ -22,11 +21,7 @@ public final class DeferredInterrupt implements AutoCloseable {
           1,
           TimeUnit.SECONDS,
           new SynchronousQueue<>(),
-          task -> {
-            Thread thread = new Thread(task, "audit-disk");
-            thread.setDaemon(true);
-            return thread;
-          });
+          task -> Threads.daemon("disk", task));
 
   private boolean interrupted = Thread.interrupted();
 
@@ -38,14 +33,7 @@ public final class DeferredInterrupt implements AutoCloseable {
     if (Thread.currentThread() instanceof UninterruptibleThread) {
       return work.get();
     }
-    try {
-      return CompletableFuture.supplyAsync(work, APART).join();
-    } catch (CompletionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
-    }
+    return Threads.result(CompletableFuture.supplyAsync(work, APART));
   }
 
   /** Holds back an interrupt that has come since, and tells whether one had. */
@@ -53,18 +41,6 @@ public final class DeferredInterrupt implements AutoCloseable {
     boolean came = Thread.interrupted();
     interrupted |= came;
     return came;
-  }
-
-  /** Takes the lock unless the time runs out. */
-  public boolean lock(ReentrantLock lock, int seconds) {
-    long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(seconds);
-    while (true) {
-      try {
-        return lock.tryLock(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
-      } catch (InterruptedException e) {
-        interrupted = true;
-      }
-    }
   }
 
   @Override

@@ -4,14 +4,13 @@ import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.error.internal.Require;
+import dev.auditlog.internal.support.Threads;
 import dev.auditlog.jdbc.internal.sqlite.SqliteDialect;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Properties;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Pattern;
 import javax.sql.DataSource;
@@ -100,6 +99,8 @@ public final class OwnedPool implements ConnectionSource {
   private static void tune(HikariConfig config, Properties settings, String url) {
     if (url.startsWith("jdbc:sqlite:")) {
       settings.setProperty("synchronous", "FULL");
+      // On macOS, a plain fsync leaves the data in the drive's cache.
+      config.setConnectionInitSql("PRAGMA fullfsync = ON");
       settings.setProperty("busy_timeout", String.valueOf(Database.LOCK_WAIT_SECONDS * 1000));
       settings.setProperty("jdbc.get_generated_keys", "false");
     } else if (url.startsWith("jdbc:h2:")) {
@@ -140,15 +141,9 @@ public final class OwnedPool implements ConnectionSource {
       }
     } else {
       // A driver may need a hanging server's answer to end a connection: MariaDB's does.
-      CompletableFuture.runAsync(pool::close, OwnedPool::apart)
-          .completeOnTimeout(null, CLOSE_WAIT.toMillis(), TimeUnit.MILLISECONDS)
-          .join();
+      Thread closing = Threads.daemon("close", pool::close);
+      closing.start();
+      Threads.join(CLOSE_WAIT, closing);
     }
-  }
-
-  private static void apart(Runnable work) {
-    Thread thread = new Thread(work, "audit-close");
-    thread.setDaemon(true);
-    thread.start();
   }
 }

@@ -10,6 +10,7 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -99,6 +100,14 @@ public final class Session {
   public <T> Optional<T> value(Class<T> type, String sql, Object... values) {
     return withHandle(
         0, handle -> limited(handle.select(withSettings(sql), values)).mapTo(type).findFirst());
+  }
+
+  /** The value of an expression for a time. */
+  public Instant time(String expression) {
+    return list(
+            (row, context) -> (Instant) requireNonNull(dialect().read(row, 1, Column.Type.TIME)),
+            "SELECT " + dialect().selected(expression, Column.Type.TIME))
+        .get(0);
   }
 
   /** Runs a change on Jdbi, and returns how many rows it touched. */

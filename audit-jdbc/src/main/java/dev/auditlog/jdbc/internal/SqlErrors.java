@@ -16,7 +16,12 @@ import org.jspecify.annotations.Nullable;
  * only for kinds of error that have no value to quote.
  */
 public final class SqlErrors {
-  private static final Pattern REFUSED = Pattern.compile("(22|23|54)...|P0001|45000");
+  /**
+   * Bad data, a constraint or a trigger. Not class 54, which PostgreSQL also uses to stop all
+   * writes before its transaction ids wrap around.
+   */
+  private static final Pattern REFUSED = Pattern.compile("(22|23)...|P0001|45000");
+
   private static final Pattern VALUE_FREE =
       Pattern.compile("(08|25|28|3D|3F|53|57)...|55P03|42501|42P01|42S0[24]|70100");
   private static final Pattern URL_OR_MORE_LINES =
@@ -127,6 +132,9 @@ public final class SqlErrors {
     if (isDenied(fault)) {
       return "The database user lacks a right. Grant it; or, if it is for DDL, apply the schema"
           + " files yourself and use SchemaHandling.VALIDATE.";
+    }
+    if ("54000".equals(fault.getSQLState())) {
+      return "PostgreSQL has reached a limit. If its log speaks of wraparound, run VACUUM.";
     }
     if ("53200".equals(fault.getSQLState())) {
       return "If PostgreSQL is out of locks, give the query a time range, or raise max_locks_per_transaction: each partition takes six.";

@@ -2,11 +2,10 @@ package dev.auditlog.jdbc.internal;
 
 import dev.auditlog.internal.support.Threads;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.slf4j.Logger;
@@ -18,8 +17,11 @@ import org.slf4j.LoggerFactory;
  */
 final class Watchdog implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Watchdog.class);
-  private static final Executor NEXT_TICK =
-      CompletableFuture.delayedExecutor(100, TimeUnit.MILLISECONDS, Runnable::run);
+  private static final Duration TICK = Duration.ofMillis(100);
+
+  /** The thread ends after so many idle ticks, so that it keeps no class loader alive. */
+  private static final int IDLE_TICKS = 10;
+
   private static final Set<Watchdog> ARMED = ConcurrentHashMap.newKeySet();
   private static final AtomicBoolean TICKING = new AtomicBoolean();
 
@@ -51,17 +53,25 @@ final class Watchdog implements AutoCloseable {
 
   private static void keepTicking() {
     if (!TICKING.get() && !ARMED.isEmpty() && TICKING.compareAndSet(false, true)) {
-      NEXT_TICK.execute(Watchdog::tick);
+      try {
+        Threads.daemon("watchdog", Watchdog::watch).start();
+      } catch (RuntimeException | Error e) {
+        TICKING.set(false);
+        throw e;
+      }
     }
   }
 
-  private static void tick() {
+  private static void watch() {
     try {
-      long now = System.nanoTime();
-      for (Watchdog each : List.copyOf(ARMED)) {
-        if (now - each.deadline >= 0 && ARMED.remove(each)) {
-          // The remedy may block too, and the timer's thread is the whole JVM's.
-          Threads.daemon("abort", each::applyRemedy).start();
+      for (int idle = 0; idle < IDLE_TICKS; idle = ARMED.isEmpty() ? idle + 1 : 0) {
+        Threads.pause(TICK);
+        long now = System.nanoTime();
+        for (Watchdog each : List.copyOf(ARMED)) {
+          if (now - each.deadline >= 0 && ARMED.remove(each)) {
+            // The remedy may block too.
+            Threads.daemon("abort", each::applyRemedy).start();
+          }
         }
       }
     } finally {

@@ -26,7 +26,6 @@ import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
@@ -281,7 +280,7 @@ public final class Sealer {
   }
 
   private <T> T exclusively(Supplier<T> work, Function<T, LedgerState> reached) {
-    if (!Threads.await(LOCK_WAIT, nanos -> lock.tryLock(nanos, TimeUnit.NANOSECONDS))) {
+    if (!Threads.lock(LOCK_WAIT, lock)) {
       throw new StoreUnavailableException(
           "The ledger has been busy for a minute. Check the database.");
     }

@@ -10,7 +10,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
@@ -65,15 +64,7 @@ final class RowPrefetcher implements AutoCloseable {
   }
 
   private void handOver() {
-    List<SealedRowReader.Pair> pairs;
-    try {
-      pairs = parts.remove().join();
-    } catch (CompletionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
-    }
+    List<SealedRowReader.Pair> pairs = Threads.result(parts.remove());
     sizer.saw(pairs.stream().map(SealedRowReader.Pair::row).filter(Objects::nonNull).toList());
     each.accept(pairs);
   }

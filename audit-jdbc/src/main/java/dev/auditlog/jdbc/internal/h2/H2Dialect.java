@@ -2,6 +2,7 @@ package dev.auditlog.jdbc.internal.h2;
 
 import dev.auditlog.error.StoreUnavailableException;
 import dev.auditlog.error.internal.Require;
+import dev.auditlog.internal.support.Threads;
 import dev.auditlog.jdbc.Dialect;
 import dev.auditlog.jdbc.internal.Database;
 import dev.auditlog.jdbc.internal.DatabaseBehaviour;
@@ -15,7 +16,10 @@ import dev.auditlog.spi.Column;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 
@@ -104,9 +108,14 @@ public final class H2Dialect implements Dialect, DatabaseBehaviour {
   }
 
   @Override
+  public Optional<Instant> now(Session session) {
+    return Optional.of(session.time("CURRENT_TIMESTAMP(6)"));
+  }
+
+  @Override
   public void changeSchema(Database database, Consumer<Session> work) {
     try (DeferredInterrupt interruption = new DeferredInterrupt()) {
-      if (!interruption.lock(SCHEMA_LOCK, database.timeoutSeconds())) {
+      if (!Threads.lock(Duration.ofSeconds(database.timeoutSeconds()), SCHEMA_LOCK)) {
         throw new StoreUnavailableException(
             "Another store is still creating its tables. Try again.");
       }
@@ -162,6 +171,11 @@ public final class H2Dialect implements Dialect, DatabaseBehaviour {
       sql.add("(" + Sql.repeat(Columns.name(column) + " = ANY(?)", " OR ", arrays.size()) + ")");
       arrays.forEach(
           array -> sql.with((statement, index) -> statement.setObject(index, array.toArray())));
+    }
+
+    @Override
+    protected Optional<String> lengthFunction() {
+      return Optional.of("CHAR_LENGTH");
     }
 
     @Override

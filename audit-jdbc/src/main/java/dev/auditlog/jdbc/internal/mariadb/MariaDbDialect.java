@@ -25,6 +25,7 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -142,6 +143,11 @@ public final class MariaDbDialect implements Dialect, DatabaseBehaviour {
     takesBlocks =
         !galera
             && !session.value(String.class, "SELECT @@sql_mode").orElseThrow().contains("ORACLE");
+  }
+
+  @Override
+  public Optional<Instant> now(Session session) {
+    return Optional.of(session.time("UTC_TIMESTAMP(6)"));
   }
 
   @Override

@@ -17,6 +17,7 @@ import java.sql.PreparedStatement;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.UUID;
@@ -143,7 +144,7 @@ final class MariaDbEntries extends EntryStatements {
                     + "\"]"));
     Sql sql =
         session
-            .sql("SELECT " + Columns.selected(dialect, Selection.WHOLE_ROW))
+            .sql("SELECT " + selected(Selection.WHOLE_ROW))
             .add(
                 " FROM JSON_TABLE(?, '$[*]' COLUMNS (t BIGINT PATH '$[0]', i CHAR(32) PATH '$[1]')) k STRAIGHT_JOIN "
                     + table
@@ -176,6 +177,11 @@ final class MariaDbEntries extends EntryStatements {
     keys.forEach(each -> sql.withTime(each.occurredAt()).withId(each.id()));
     sql.withTime(keys.get(0).occurredAt()).withTime(keys.get(keys.size() - 1).occurredAt());
     return session.statement(sql, PreparedStatement::executeUpdate);
+  }
+
+  @Override
+  protected Optional<String> lengthFunction() {
+    return Optional.of("OCTET_LENGTH");
   }
 
   private String byTime() {

@@ -9,7 +9,6 @@ import dev.auditlog.jdbc.internal.PartitionMaintenance;
 import dev.auditlog.jdbc.internal.Savepoint;
 import dev.auditlog.jdbc.internal.Session;
 import dev.auditlog.jdbc.internal.table.EntryStatements;
-import dev.auditlog.jdbc.internal.table.SqlTables;
 import dev.auditlog.spi.Partitioning;
 import dev.auditlog.spi.Receipt;
 import dev.auditlog.spi.ReceiptTable;
@@ -17,7 +16,9 @@ import dev.auditlog.spi.Row;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
+import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -64,6 +65,11 @@ public final class PostgresDialect implements Dialect, DatabaseBehaviour {
             + ", which cannot hold all that users type. Use a database with UTF8.");
     keepsSnapshots =
         session.call(Connection::getTransactionIsolation) > Connection.TRANSACTION_READ_COMMITTED;
+  }
+
+  @Override
+  public Optional<Instant> now(Session session) {
+    return Optional.of(session.time("clock_timestamp()"));
   }
 
   @Override
@@ -185,7 +191,7 @@ public final class PostgresDialect implements Dialect, DatabaseBehaviour {
             if (!wanted.getAsBoolean() || !copy.copy(session, rows, receipt.id())) {
               return false;
             }
-            new SqlTables(session).receipts().insert(receipt);
+            receipts(session).insert(receipt);
             return wanted.getAsBoolean();
           },
           stored -> stored);

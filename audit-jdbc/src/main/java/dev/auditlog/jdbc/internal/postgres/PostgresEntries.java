@@ -17,6 +17,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
@@ -166,6 +167,11 @@ final class PostgresEntries extends EntryStatements {
         sql.add(Columns.name(column) + " = ANY (" + array(column.type()) + ")"),
         column.type(),
         values);
+  }
+
+  @Override
+  protected Optional<String> lengthFunction() {
+    return Optional.of("octet_length");
   }
 
   @Override

@@ -20,8 +20,10 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
@@ -98,6 +100,12 @@ public final class SqliteDialect implements Dialect, DatabaseBehaviour {
   @Override
   public String unlessPresent(String insert) {
     return insert + " ON CONFLICT DO NOTHING";
+  }
+
+  /** SQLite runs in this process, and has its clock. */
+  @Override
+  public Optional<Instant> now(Session session) {
+    return Optional.of(Instant.now().truncatedTo(ChronoUnit.MICROS));
   }
 
   @Override
@@ -204,6 +212,11 @@ public final class SqliteDialect implements Dialect, DatabaseBehaviour {
               ? text.getBytes(UTF_8)
               : value instanceof UUID id ? StandardValues.bytes(id) : (byte[]) value;
       return '"' + HexFormat.of().formatHex(bytes) + '"';
+    }
+
+    @Override
+    protected Optional<String> lengthFunction() {
+      return Optional.of("length");
     }
 
     @Override

@@ -14,9 +14,13 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.UUID;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The ways to the entry table that a database can do better than standard SQL. These defaults run
@@ -28,6 +32,7 @@ public class EntryStatements {
   protected final Session session;
   protected final Dialect dialect;
   protected final String table;
+  private @Nullable BoundedRead bound;
 
   public EntryStatements(Session session) {
     this.session = session;
@@ -114,6 +119,11 @@ public class EntryStatements {
     return false;
   }
 
+  /** The cheapest function for a text's length, in bytes or characters, if one is known. */
+  protected Optional<String> lengthFunction() {
+    return Optional.empty();
+  }
+
   /** The parameter for the time at which a cursor stands. */
   protected String cursorTime() {
     return "?";
@@ -124,7 +134,28 @@ public class EntryStatements {
   }
 
   protected final String selectRows() {
-    return "SELECT " + Columns.selected(dialect, Selection.WHOLE_ROW) + " FROM " + table;
+    return "SELECT " + selected(Selection.WHOLE_ROW) + " FROM " + table;
+  }
+
+  protected final String selected(List<Column> columns) {
+    StringJoiner list = new StringJoiner(", ").setEmptyValue("1");
+    for (Column column : columns) {
+      list.add(
+          bound != null && BoundedRead.mayBeLarge(column)
+              ? bound.selected(column, lengthFunction().orElseThrow())
+              : dialect.selected(Columns.name(column), column.type()));
+    }
+    return list.toString();
+  }
+
+  /** Runs a read whose statements leave large values out. */
+  final List<Row> bounded(BoundedRead read, Supplier<List<Row>> statements) {
+    bound = lengthFunction().isPresent() ? read : null;
+    try {
+      return statements.get();
+    } finally {
+      bound = null;
+    }
   }
 
   protected final Row row(ResultSet results) throws SQLException {

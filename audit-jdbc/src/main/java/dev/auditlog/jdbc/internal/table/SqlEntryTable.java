@@ -18,8 +18,10 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
@@ -30,6 +32,7 @@ import java.util.stream.Collectors;
 /** The entry table. */
 final class SqlEntryTable implements EntryTable {
   private static final int KEYS_A_STATEMENT = 1000;
+  private static final int ATTEMPTS = 5;
 
   private final Session session;
   private final Dialect dialect;
@@ -54,6 +57,16 @@ final class SqlEntryTable implements EntryTable {
   }
 
   @Override
+  public List<Row> find(List<EntryKey> keys, long maxWeight) {
+    BoundedRead read = new BoundedRead(maxWeight, keys.size());
+    Map<EntryKey, Row> found = new HashMap<>(2 * keys.size());
+    access.bounded(read, () -> find(keys)).forEach(row -> found.put(row.key(), row));
+    return read.complete(
+        keys.stream().map(found::remove).filter(Objects::nonNull).toList(),
+        row -> access.find(List.of(row.key())));
+  }
+
+  @Override
   public int delete(Collection<EntryKey> keys) {
     return chunks(keys).stream().mapToInt(access::delete).sum();
   }
@@ -74,9 +87,29 @@ final class SqlEntryTable implements EntryTable {
         .order()
         .forEach(column -> order.add(Columns.sortKey(dialect, column, selection.ascending())));
     Sql sql =
-        query(Columns.selected(dialect, selection.columns()), selection.condition())
+        query(access.selected(selection.columns()), selection.condition())
             .add(order + dialect.page(selection.offset(), selection.limit()));
     return list(sql, results -> Columns.read(dialect, results, selection.columns()));
+  }
+
+  @Override
+  public List<Row> select(Selection selection, long maxWeight) {
+    if (!selection.columns().containsAll(Selection.BY_TIME)) {
+      return select(selection);
+    }
+    // A row that is purged between its two reads would leave a short page, which passes for the
+    // last.
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+      BoundedRead read = new BoundedRead(maxWeight, selection.limit());
+      List<Row> rows =
+          read.complete(
+              access.bounded(read, () -> select(selection)),
+              row -> reread(row, selection.columns()));
+      if (!read.missedRow()) {
+        return rows;
+      }
+    }
+    return select(selection);
   }
 
   @Override
@@ -149,6 +182,13 @@ final class SqlEntryTable implements EntryTable {
             results -> Map.entry(LocalDate.ofEpochDay(results.getLong(1)), results.getLong(2)))
         .forEach(count -> counts.put(count.getKey(), count.getValue()));
     return counts;
+  }
+
+  private List<Row> reread(Row row, List<Column> columns) {
+    Condition key =
+        Condition.all(
+            Condition.is(Column.OCCURRED_AT, row.occurredAt()), Condition.is(Column.ID, row.id()));
+    return select(new Selection(columns, key, Selection.BY_TIME, true, 0, 1));
   }
 
   private String byValues(List<Column> columns) {

@@ -75,6 +75,11 @@ final class SqlKeyTable implements KeyTable {
   }
 
   @Override
+  public List<WrappedKey> ofTenant(String tenant) {
+    return live("tenant = ?", tenant);
+  }
+
+  @Override
   public Set<String> masterKeyIds() {
     return Set.copyOf(
         session.list(

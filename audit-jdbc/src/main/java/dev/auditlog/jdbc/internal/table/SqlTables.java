@@ -5,10 +5,19 @@ import dev.auditlog.spi.EntryTable;
 import dev.auditlog.spi.KeyTable;
 import dev.auditlog.spi.LedgerTables;
 import dev.auditlog.spi.ReceiptTable;
+import dev.auditlog.spi.StateTable;
 import dev.auditlog.spi.Tables;
+import java.util.Optional;
 
 /** The tables as one session sees them. */
-public record SqlTables(Session session) implements Tables {
+public record SqlTables(Session session, boolean hasState) implements Tables {
+  @Override
+  public Optional<StateTable> state() {
+    return hasState
+        ? Optional.of(new SqlStateTable(session, session.table("state")))
+        : Optional.empty();
+  }
+
   @Override
   public EntryTable entries() {
     return new SqlEntryTable(session);
