@@ -158,7 +158,10 @@ public final class AuditLogger implements AutoCloseable {
       return this;
     }
 
-    /** How long entries stay. For ever by default. Give every node of a log the same. */
+    /**
+     * How long entries stay. For ever by default. Where nodes differ, the background removes only
+     * what all of them would.
+     */
     public Builder retention(Retention retention) {
       settings.retention = (RetentionPolicy) Require.notNull(retention, "retention");
       return this;
@@ -167,6 +170,24 @@ public final class AuditLogger implements AutoCloseable {
     /** Where expired entries go before they are removed. Give every node of a log one. */
     public Builder archive(Archive archive) {
       settings.archive = Require.notNull(archive, "archive");
+      return this;
+    }
+
+    /**
+     * Whether expired entries are removed unasked, as they are by default. Turn it off for the time
+     * after a restore, or where an operator calls {@link Admin#purge()}.
+     */
+    public Builder backgroundPurge(boolean on) {
+      settings.backgroundPurge = on;
+      return this;
+    }
+
+    /**
+     * Makes a logger for an auditor or a tool. It queries, exports, verifies and proves, and never
+     * writes: it changes no table, seals nothing, opens no journal and starts no background work.
+     */
+    public Builder readOnly() {
+      settings.readOnly = true;
       return this;
     }
 
@@ -204,12 +225,24 @@ public final class AuditLogger implements AutoCloseable {
       return this;
     }
 
+    /**
+     * Master keys that read encrypted fields, and encrypt none. Give them to every node before one
+     * starts to encrypt, and keep them after the last has stopped.
+     */
+    public Builder decryptWith(MasterKey... keys) {
+      settings.decryptionKeys = listOf(keys, "keys");
+      return this;
+    }
+
     /** Signs checkpoints and vouches for each write, so that SQL alone can forge neither. */
     public Builder signWith(SigningKey key) {
       return signWith(key, new SigningKey[0]);
     }
 
-    /** Changes a log's signing key, taking over what the previous ones signed and vouched for. */
+    /**
+     * Changes a log's signing key, taking over what the previous ones signed and vouched for. If
+     * another node changes it to one of those, this logger signs with that.
+     */
     public Builder signWith(SigningKey key, SigningKey... previous) {
       settings.signers =
           Stream.concat(
@@ -230,8 +263,10 @@ public final class AuditLogger implements AutoCloseable {
     }
 
     /**
-     * Hands over each new checkpoint, to keep outside the database. Calls come one at a time with
-     * rising sizes, on whichever thread sealed. If one throws, the next seal calls again.
+     * Hands over each new checkpoint, to keep outside the database. Calls come one at a time, on a
+     * thread of their own, with sizes that rise except when a restore is acknowledged. A caller
+     * that seals waits for its call, for ten seconds at most. If one throws, the next seal calls
+     * again.
      */
     public Builder onCheckpoint(Consumer<Checkpoint> listener) {
       settings.checkpointListener = Require.notNull(listener, "listener");
@@ -240,9 +275,9 @@ public final class AuditLogger implements AutoCloseable {
 
     /**
      * The newest checkpoint that the host has kept. Unless the log extends it, this logger seals,
-     * signs and purges nothing, and says so in its health. Without it, a log that was replaced
-     * while no logger ran gets new checkpoints like any other, and only the older ones give it
-     * away.
+     * signs and purges nothing, and says so in its health, until that is {@linkplain
+     * Admin#acknowledge acknowledged}. Without it, a log that was replaced while no logger ran gets
+     * new checkpoints like any other, and only the older ones give it away.
      */
     public Builder continueFrom(Checkpoint kept) {
       settings.keptCheckpoint = CheckpointText.of(Require.notNull(kept, "kept"));

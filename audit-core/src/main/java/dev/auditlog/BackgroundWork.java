@@ -1,20 +1,29 @@
 package dev.auditlog;
 
+import dev.auditlog.error.AuditException;
 import dev.auditlog.error.StoreUnavailableException;
-import dev.auditlog.internal.keys.KeyAdministration;
+import dev.auditlog.internal.keys.KeyUpkeep;
 import dev.auditlog.internal.support.HealthStatus;
+import dev.auditlog.internal.support.Supervisor;
 import dev.auditlog.internal.support.Threads;
 import dev.auditlog.internal.support.UninterruptibleThread;
+import dev.auditlog.ledger.internal.history.Recovery;
 import dev.auditlog.ledger.internal.sealing.MaintenanceContext;
+import dev.auditlog.ledger.internal.sealing.SealingRights;
+import dev.auditlog.ledger.internal.state.LedgerState;
+import dev.auditlog.retention.internal.BackgroundPurge;
 import dev.auditlog.retention.internal.Purger;
+import dev.auditlog.retention.internal.SharedSettings;
 import dev.auditlog.write.internal.EntryWriter;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,32 +35,62 @@ final class BackgroundWork {
   private static final Duration MAINTENANCE = Duration.ofSeconds(30);
   private static final Duration TRIM = Duration.ofSeconds(1);
   private static final Duration EXIT = Duration.ofSeconds(3);
+  private static final Duration STALE_SEAL = Duration.ofSeconds(30);
 
   private final MaintenanceContext context;
+  private final HealthStatus status;
   private final EntryWriter writer;
   private final Purger purger;
-  private final KeyAdministration keys;
+  private final KeyUpkeep keys;
+  private final Supervisor supervisor;
+  private final SharedSettings shared;
+  private final @Nullable BackgroundPurge purge;
+  private final Duration sealEvery;
+  private final boolean keepsOnPurpose;
   private final CountDownLatch stop = new CountDownLatch(1);
   private final List<Thread> threads = new ArrayList<>();
   private volatile @Nullable Instant lastSealing;
   private volatile @Nullable Instant lastMaintenance;
 
   BackgroundWork(
-      MaintenanceContext context, EntryWriter writer, Purger purger, KeyAdministration keys) {
+      MaintenanceContext context,
+      LoggerSettings settings,
+      EntryWriter writer,
+      Purger purger,
+      KeyUpkeep keys,
+      Supervisor supervisor) {
     this.context = context;
+    this.status = context.status();
     this.writer = writer;
     this.purger = purger;
     this.keys = keys;
+    this.supervisor = supervisor;
+    this.shared = new SharedSettings(context, settings.policy(), settings.archive != null);
+    this.purge =
+        settings.backgroundPurge && context.sealer().rights().isMeantToSeal()
+            ? new BackgroundPurge(context, purger, shared)
+            : null;
+    this.sealEvery = settings.sealEvery;
+    this.keepsOnPurpose = settings.retention != null || settings.archive != null;
+    if (!settings.backgroundPurge && !settings.policy().expiresNothing()) {
+      status.notice(
+          HealthStatus.Topic.PURGING,
+          "The background purge is off. Expired entries stay until admin().purge().");
+    }
   }
 
-  void start(Duration sealEvery) {
+  void start() {
     if (upkeep()) {
       lastMaintenance = context.clock().instant();
     }
     // At once, so that a new signing key is on record before anything is logged under it.
-    seal();
+    seal(context.sealer()::seal);
+    announce();
+    status.probe(HealthStatus.Topic.SEALING, this::staleSeal);
     repeat("sealer", sealEvery, sealEvery, this::seal);
     repeat("maintenance", FIRST_MAINTENANCE, MAINTENANCE, this::maintain);
+    // Not with the maintenance, which a long purge holds up.
+    repeat("settings", MAINTENANCE, MAINTENANCE, this::announce);
     if (context.store().writeAheadDirectory().isPresent()) {
       repeat("trimmer", TRIM, TRIM, this::trim);
     }
@@ -62,14 +101,15 @@ final class BackgroundWork {
     purger.stop();
     stop.countDown();
     threads.forEach(thread -> Threads.join(EXIT, thread));
-    if (context.status().problem(HealthStatus.Topic.STORE).isEmpty()) {
+    if (status.problem(HealthStatus.Topic.STORE).isEmpty()) {
       // Whoever starts next can do this just as well, so a store that hangs is not waited for.
       Thread last =
           Threads.daemon(
               "sealer",
               () -> {
-                seal();
+                seal(context.sealer()::seal);
                 trim();
+                summarise();
               });
       last.start();
       Threads.join(EXIT.multipliedBy(3), last);
@@ -77,7 +117,6 @@ final class BackgroundWork {
   }
 
   Health health() {
-    HealthStatus status = context.status();
     return new HealthReport(
         status.problem(HealthStatus.Topic.STORE).isEmpty(),
         writer.queuedEntries(),
@@ -86,47 +125,124 @@ final class BackgroundWork {
         writer.failedEntries(),
         Optional.ofNullable(lastSealing),
         Optional.ofNullable(lastMaintenance),
-        status.problems());
+        status.problems(),
+        status.notices());
   }
 
   private void seal() {
-    HealthStatus status = context.status();
+    seal(context.sealer()::sealInBackground);
+  }
+
+  private void seal(Supplier<LedgerState> sealing) {
+    if (!shared.isAnnounced() && writer.wasUsed()) {
+      announce();
+    }
     try {
-      Optional<String> obstacle = context.sealer().obstacle(context.sealer().seal());
-      if (writer.isIdle()) {
-        status.clear(HealthStatus.Topic.STORE);
-      }
-      // A logger with only verifier keys is meant to read.
-      if (obstacle.isPresent()
-          && (context.trust().signer() != null || !context.trust().hasKeys())) {
-        status.report(HealthStatus.Topic.SEALING, obstacle.get());
-      } else {
-        status.clear(HealthStatus.Topic.SEALING);
-        lastSealing = context.clock().instant();
-      }
+      // Before sealing, which a restored ledger refuses.
+      restoreUsedKeys();
+      noteSealed(sealing.get());
     } catch (StoreUnavailableException e) {
       status.report(HealthStatus.Topic.STORE, e);
     } catch (RuntimeException | Error e) {
+      if (writer.isIdle()) {
+        status.clear(HealthStatus.Topic.STORE);
+      }
       status.report(
           HealthStatus.Topic.SEALING,
           "Stopped, while logging goes on. " + HealthStatus.describe(e));
     }
     if (writer.replayedSinceAsked()) {
-      attempt(HealthStatus.Topic.ERASING, keys::destroyLateKeys);
+      attempt(HealthStatus.Topic.ERASING, keys::destroyAllLateKeys);
     }
+  }
+
+  private void restoreUsedKeys() {
+    try {
+      keys.restoreUsedKeys();
+      status.clear(HealthStatus.Topic.DATA_KEYS);
+    } catch (StoreUnavailableException e) {
+      throw e;
+    } catch (AuditException e) {
+      status.report(HealthStatus.Topic.DATA_KEYS, e);
+    }
+  }
+
+  private void noteSealed(LedgerState state) {
+    SealingRights rights = context.sealer().rights();
+    if (writer.isIdle()) {
+      status.clear(HealthStatus.Topic.STORE);
+    }
+    Optional<String> obstacle = rights.obstacle(state);
+    if (obstacle.isPresent() && rights.isMeantToSeal()) {
+      status.report(HealthStatus.Topic.SEALING, obstacle.get());
+    } else {
+      status.clear(HealthStatus.Topic.SEALING);
+      lastSealing = context.clock().instant();
+    }
+    status.notice(
+        HealthStatus.Topic.SIGNING,
+        obstacle.isPresent()
+                || Objects.equals(rights.signer(state.history()), rights.trust().signer())
+            ? null
+            : "Another node has changed the signing key to one of this logger's previous ones. Keep that key until this notice has gone.");
+    Recovery.Restart restart = state.history().recovery().restart();
+    status.notice(
+        HealthStatus.Topic.RESTART,
+        restart == null || restart.finished()
+            ? null
+            : "The ledger was started anew, and not all rows are sealed again. Unless that is under way, call admin().restartLedger(reason) again.");
+  }
+
+  private Optional<String> staleSeal() {
+    Duration idle = context.sealer().idleFor();
+    return idle.compareTo(sealEvery.multipliedBy(2).plus(STALE_SEAL)) > 0
+            && stop.getCount() > 0
+            && status.problem(HealthStatus.Topic.STORE).isEmpty()
+        ? Optional.of(
+            "Nothing has been sealed for "
+                + idle.toSeconds()
+                + " seconds. Look for a lock on the ledger's head, or a statement that hangs.")
+        : Optional.empty();
   }
 
   private void maintain() {
     boolean kept = upkeep();
-    boolean purged = attempt(HealthStatus.Topic.PURGING, purger::purgeIfDue);
+    boolean purged = purge == null || attempt(HealthStatus.Topic.PURGING, purge::purgeIfDue);
     if (attempt(HealthStatus.Topic.ERASING, keys::destroyLateKeys) && kept && purged) {
       lastMaintenance = context.clock().instant();
     }
+    summarise();
   }
 
   private boolean upkeep() {
     return attempt(
-        HealthStatus.Topic.UPKEEP, () -> context.store().maintain(context.clock().instant()));
+        HealthStatus.Topic.UPKEEP,
+        () -> {
+          writer.lookForDamagedFiles();
+          context.store().maintain(context.clock().instant());
+        });
+  }
+
+  /**
+   * A logger that has no retention of its own and has logged nothing only reads, and delays no
+   * purge.
+   */
+  private void announce() {
+    if (context.sealer().rights().isMeantToSeal() && (keepsOnPurpose || writer.wasUsed())) {
+      orNotice(
+          HealthStatus.Topic.SHARED_SETTINGS,
+          "Other loggers cannot see this one's retention. ",
+          shared::announce);
+    }
+  }
+
+  private void summarise() {
+    if (!context.tracker().isInDoubt()) {
+      orNotice(
+          HealthStatus.Topic.HISTORY_SUMMARY,
+          "It cannot be stored, so starts take longer. ",
+          () -> context.tracker().summary().saveIfDue(context.tracker().known()));
+    }
   }
 
   private void trim() {
@@ -136,11 +252,20 @@ final class BackgroundWork {
   private boolean attempt(HealthStatus.Topic topic, Runnable work) {
     try {
       work.run();
-      context.status().clear(topic);
+      status.clear(topic);
       return true;
     } catch (RuntimeException | Error e) {
-      context.status().report(topic, e);
+      status.report(topic, e);
       return false;
+    }
+  }
+
+  private void orNotice(HealthStatus.Topic topic, String consequence, Runnable work) {
+    try {
+      work.run();
+      status.notice(topic, null);
+    } catch (RuntimeException e) {
+      status.notice(topic, consequence + HealthStatus.describe(e));
     }
   }
 
@@ -148,13 +273,14 @@ final class BackgroundWork {
     Thread thread =
         new UninterruptibleThread(
             name,
-            () -> {
-              for (Duration wait = first;
-                  !Threads.await(wait, nanos -> stop.await(nanos, TimeUnit.NANOSECONDS));
-                  wait = pause) {
-                work.run();
-              }
-            });
+            supervisor.keepingAlive(
+                () -> {
+                  for (Duration wait = first;
+                      !Threads.await(wait, nanos -> stop.await(nanos, TimeUnit.NANOSECONDS));
+                      wait = pause) {
+                    work.run();
+                  }
+                }));
     threads.add(thread);
     thread.start();
   }

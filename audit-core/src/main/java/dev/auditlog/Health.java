@@ -38,4 +38,10 @@ public sealed interface Health permits HealthReport {
 
   /** What is wrong now, one sentence or two each. They hold none of an entry's values. */
   List<String> problems();
+
+  /**
+   * What waits or is limited on purpose, as a purge does during a deploy, and why. Notices do not
+   * count against {@link #healthy()}.
+   */
+  List<String> notices();
 }

@@ -13,7 +13,8 @@ record HealthReport(
     long failures,
     Optional<Instant> lastSealing,
     Optional<Instant> lastMaintenance,
-    List<String> problems)
+    List<String> problems,
+    List<String> notices)
     implements Health {
   @Override
   public boolean healthy() {

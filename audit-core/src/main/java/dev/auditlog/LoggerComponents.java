@@ -2,25 +2,31 @@ package dev.auditlog;
 
 import dev.auditlog.internal.capture.EntryRules;
 import dev.auditlog.internal.journal.Journal;
+import dev.auditlog.internal.keys.HoldIndex;
 import dev.auditlog.internal.keys.KeyAdministration;
+import dev.auditlog.internal.keys.KeyUpkeep;
 import dev.auditlog.internal.keys.Keyring;
 import dev.auditlog.internal.keys.MasterKeys;
 import dev.auditlog.internal.row.RowDecoder;
 import dev.auditlog.internal.row.RowEncoder;
 import dev.auditlog.internal.support.HealthStatus;
+import dev.auditlog.internal.support.Supervisor;
 import dev.auditlog.internal.support.Threads;
 import dev.auditlog.ledger.Ledger;
 import dev.auditlog.ledger.internal.StoredLedger;
-import dev.auditlog.ledger.internal.proving.CheckpointText;
+import dev.auditlog.ledger.internal.sealing.CheckpointPublisher;
 import dev.auditlog.ledger.internal.sealing.MaintenanceContext;
 import dev.auditlog.ledger.internal.sealing.Sealer;
+import dev.auditlog.ledger.internal.sealing.SealingRights;
 import dev.auditlog.ledger.internal.signing.TrustedKeys;
 import dev.auditlog.ledger.internal.state.LedgerTracker;
 import dev.auditlog.query.AuditQuery;
 import dev.auditlog.query.internal.Query;
 import dev.auditlog.query.internal.QuerySource;
+import dev.auditlog.query.internal.Visibility;
 import dev.auditlog.retention.Admin;
 import dev.auditlog.retention.internal.Administration;
+import dev.auditlog.retention.internal.KeptEntries;
 import dev.auditlog.retention.internal.Purger;
 import dev.auditlog.retention.internal.RetentionPolicy;
 import dev.auditlog.spi.AuditStore;
@@ -36,8 +42,7 @@ import java.time.Clock;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 
 /** A logger's parts, wired together, and closed in the reverse order. */
 final class LoggerComponents {
@@ -55,52 +60,39 @@ final class LoggerComponents {
   private LoggerComponents(AuditStore store, LoggerSettings settings, Deque<Runnable> closing) {
     this.store = store;
     this.closing = closing;
+    MaintenanceContext context = context(settings);
     Clock clock = settings.clock;
-    RetentionPolicy policy = settings.retention;
-    HealthStatus status = new HealthStatus();
-    TrustedKeys trust = TrustedKeys.of(settings.signers, settings.verifiers);
-    LedgerTracker tracker = new LedgerTracker(store, trust, settings.keptCheckpoint);
+    RetentionPolicy policy = settings.policy();
     MasterKeys masters = settings.masterKeys();
-    Keyring keyring = new Keyring(store, masters, tracker);
+    Keyring keyring = new Keyring(store, masters, context.tracker());
     RowDecoder decoder = new RowDecoder(keyring);
-    Sealer sealer =
-        new Sealer(
-            store,
-            trust,
-            tracker,
-            clock,
-            status,
-            note -> settings.checkpointListener.accept(new CheckpointText(note)));
-    MaintenanceContext context =
-        new MaintenanceContext(store, trust, tracker, sealer, clock, status);
-    Purger purger = new Purger(context, policy, settings.archive, decoder);
-    KeyAdministration keyAdministration = new KeyAdministration(context, masters, keyring);
+    HoldIndex holds = new HoldIndex(store);
+    KeyUpkeep keyUpkeep = new KeyUpkeep(context, masters, keyring);
+    Purger purger = new Purger(context, policy, settings.archive, decoder, holds);
+    Supervisor supervisor = new Supervisor(context.status());
 
-    EntryWriter.Journals journals =
-        new EntryWriter.Journals(
-            open(settings.journal, settings.journalBytes, status, closing),
-            open(store.writeAheadDirectory().orElse(null), Long.MAX_VALUE, status, closing));
     writer =
         new EntryWriter(
             store,
             clock,
             new WriteEncoder(new RowEncoder(settings.encrypted), decoder, keyring),
-            trust.signer(),
-            journals,
+            context.trust().signer(),
+            journals(settings, context.status()),
             new WriteLimits(settings.writeTimeout, settings.queueEntries, settings.queueBytes),
-            status);
-    background = new BackgroundWork(context, writer, purger, keyAdministration);
+            context.status());
+    background = new BackgroundWork(context, settings, writer, purger, keyUpkeep, supervisor);
     closing.push(writer::close);
+    if (settings.readOnly) {
+      writer.refuseWrites(SealingRights.READ_ONLY);
+    } else {
+      writer.start(supervisor);
+    }
     if (!masters.isEmpty()) {
       // After the write-ahead log was replayed, which may hold the only keys that there are.
       masters.checkAgainst(store);
     }
 
-    Supplier<Condition> visible =
-        () ->
-            policy.expiresNothing()
-                ? Condition.all()
-                : policy.keeps(clock.instant(), tracker.history());
+    Visibility visible = new KeptEntries(context, policy, holds);
     intake = new EntryRules(clock, settings.redaction, settings.requireTenant);
     query =
         Query.all(
@@ -112,11 +104,24 @@ final class LoggerComponents {
                 settings.encrypted,
                 settings.maxPageSize,
                 writer::flush));
-    ledger = new StoredLedger(store, trust, tracker, sealer, decoder, settings.maxPageSize);
+    ledger =
+        new StoredLedger(store, context.tracker(), context.sealer(), decoder, settings.maxPageSize);
     transfer =
         new LogTransfer(
-            new ImportTarget(store, intake, decoder, visible, writer::importAll, sealer));
-    admin = new Administration(context, purger, keyAdministration, writer::flush);
+            new ImportTarget(
+                store,
+                intake,
+                decoder,
+                () -> visible.among(Condition.all()),
+                writer::importAll,
+                context.sealer()));
+    admin =
+        new Administration(
+            context,
+            purger,
+            new KeyAdministration(context, masters, keyring, keyUpkeep, holds),
+            keyUpkeep,
+            writer);
   }
 
   /** Starts a logger. If that fails, all that was opened is closed again, the store too. */
@@ -124,10 +129,12 @@ final class LoggerComponents {
     Deque<Runnable> closing = new ArrayDeque<>(List.of(store::close));
     try {
       LoggerComponents parts = new LoggerComponents(store, settings, closing);
-      parts.background.start(settings.sealEvery);
-      closing.push(parts.background::stop);
-      closing.push(parts.writer::close);
-      closing.push(drainAtExit(parts.writer));
+      if (!settings.readOnly) {
+        parts.background.start();
+        closing.push(parts.background::stop);
+        closing.push(parts.writer::close);
+        closing.push(drainAtExit(parts.writer));
+      }
       return parts;
     } catch (RuntimeException | Error e) {
       closeAll(closing);
@@ -150,12 +157,45 @@ final class LoggerComponents {
     }
   }
 
-  private static @Nullable Journal open(
-      @Nullable Path directory, long maxBytes, HealthStatus status, Deque<Runnable> closing) {
-    if (directory == null) {
-      return null;
+  private MaintenanceContext context(LoggerSettings settings) {
+    HealthStatus status = new HealthStatus();
+    TrustedKeys trust = TrustedKeys.of(settings.signers, settings.verifiers);
+    LedgerTracker tracker = new LedgerTracker(store, trust, settings.keptCheckpoint);
+    CheckpointPublisher publisher =
+        new CheckpointPublisher(
+            settings.readOnly ? () -> {} : store::sync, tracker, status, settings.noteListener());
+    closing.push(publisher::close);
+    Sealer sealer =
+        new Sealer(
+            store,
+            new SealingRights(trust, settings.readOnly),
+            tracker,
+            settings.clock,
+            status,
+            publisher);
+    return new MaintenanceContext(store, trust, tracker, sealer, settings.clock, status);
+  }
+
+  private EntryWriter.Journals journals(LoggerSettings settings, HealthStatus status) {
+    Optional<Path> writeAhead = store.writeAheadDirectory();
+    if (settings.readOnly) {
+      if (writeAhead.filter(Journal::hasBacklog).isPresent()) {
+        status.report(
+            HealthStatus.Topic.WRITE_AHEAD_LOG,
+            "The store was not closed, and its last entries may be only in its write-ahead log. Open it once with a logger that is not read-only.");
+      }
+      return new EntryWriter.Journals(null, null);
     }
-    Journal journal = Journal.open(directory, maxBytes, status);
+    return new EntryWriter.Journals(
+        settings.journal == null
+            ? null
+            : closedLater(Journal.open(settings.journal, settings.journalBytes, status)),
+        writeAhead
+            .map(directory -> closedLater(Journal.openWriteAhead(directory, status)))
+            .orElse(null));
+  }
+
+  private Journal closedLater(Journal journal) {
     closing.push(journal::close);
     return journal;
   }

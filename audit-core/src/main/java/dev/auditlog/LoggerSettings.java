@@ -3,6 +3,7 @@ package dev.auditlog;
 import dev.auditlog.error.internal.Require;
 import dev.auditlog.internal.keys.MasterKeys;
 import dev.auditlog.ledger.Checkpoint;
+import dev.auditlog.ledger.internal.proving.CheckpointText;
 import dev.auditlog.ledger.internal.signing.CheckpointNote;
 import dev.auditlog.ledger.internal.signing.Signer;
 import dev.auditlog.ledger.internal.signing.Verifier;
@@ -23,7 +24,9 @@ import org.jspecify.annotations.Nullable;
 /** What a builder has been told. */
 final class LoggerSettings {
   Clock clock = new MonotonicClock();
-  RetentionPolicy retention = RetentionPolicy.of(null);
+  @Nullable RetentionPolicy retention;
+  boolean backgroundPurge = true;
+  boolean readOnly;
   @Nullable Archive archive;
   Redaction redaction = Redaction.defaults();
   boolean requireTenant;
@@ -31,11 +34,12 @@ final class LoggerSettings {
 
   @Nullable MasterKey masterKey;
   List<MasterKey> previousMasterKeys = List.of();
+  List<MasterKey> decryptionKeys = List.of();
   Set<EncryptedField> encrypted = Set.of();
 
   List<Signer> signers = List.of();
   List<Verifier> verifiers = List.of();
-  Consumer<Checkpoint> checkpointListener = checkpoint -> {};
+  @Nullable Consumer<Checkpoint> checkpointListener;
   @Nullable CheckpointNote keptCheckpoint;
   Duration sealEvery = Duration.ofSeconds(1);
 
@@ -45,11 +49,20 @@ final class LoggerSettings {
   int queueEntries = 10_000;
   long queueBytes = 32 << 20;
 
+  RetentionPolicy policy() {
+    return retention == null ? RetentionPolicy.of(null) : retention;
+  }
+
+  @Nullable Consumer<CheckpointNote> noteListener() {
+    Consumer<Checkpoint> listener = checkpointListener;
+    return listener == null ? null : note -> listener.accept(new CheckpointText(note));
+  }
+
   MasterKeys masterKeys() {
     Require.that(
         masterKey != null || previousMasterKeys.isEmpty(),
-        "previousMasterKeys(...) needs a current one: call encrypt(...) too.");
+        "previousMasterKeys(...) needs a current one: call encrypt(...) too, or use decryptWith(...).");
     return new MasterKeys(
-        Stream.concat(Stream.ofNullable(masterKey), previousMasterKeys.stream()).toList());
+        masterKey, Stream.concat(previousMasterKeys.stream(), decryptionKeys.stream()).toList());
   }
 }

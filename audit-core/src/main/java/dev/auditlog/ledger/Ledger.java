@@ -37,6 +37,13 @@ public sealed interface Ledger permits StoredLedger {
   Verification verify(@Nullable Checkpoint trusted, Progress progress);
 
   /**
+   * Checks that the ledger extends a checkpoint, and reads only what was sealed after it. So it
+   * does not see a change to an earlier entry, or a forged row with an earlier time: {@link
+   * #verify()} does.
+   */
+  Verification verifySince(Checkpoint trusted);
+
+  /**
    * The proof that an entry or history record is in the log, sealing first if need be.
    *
    * @throws InvalidArgumentException if there is no such entry

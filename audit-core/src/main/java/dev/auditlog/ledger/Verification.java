@@ -1,12 +1,13 @@
 package dev.auditlog.ledger;
 
-import dev.auditlog.ledger.internal.verifying.Findings;
+import dev.auditlog.ledger.internal.verifying.VerificationResult;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 
 /** What a check of the ledger found. Immutable. */
-public sealed interface Verification permits Findings.Result {
-  /** Whether it found nothing wrong. */
+public sealed interface Verification permits VerificationResult {
+  /** Whether it found nothing wrong but what has been {@link #acknowledged()}. */
   boolean intact();
 
   /** The first thousand problems. */
@@ -15,10 +16,22 @@ public sealed interface Verification permits Findings.Result {
   /** How many problems it found in all. */
   long problemCount();
 
-  /** How many positions it checked. */
+  /**
+   * How many more it found that an operator has {@linkplain
+   * dev.auditlog.retention.Admin#acknowledge acknowledged}. A new start of the ledger counts as
+   * one.
+   */
+  long acknowledged();
+
+  /**
+   * When the ledger was last started anew, if ever. It vouches for entries only as they were then.
+   */
+  Optional<Instant> restartedAt();
+
+  /** How many positions the ledger has. */
   long size();
 
-  /** How many of those hold an entry that is still there. */
+  /** How many entries it checked that are still there. */
   long entries();
 
   /**

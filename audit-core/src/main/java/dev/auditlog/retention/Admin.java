@@ -5,6 +5,7 @@ import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.error.IntegrityException;
 import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.error.KeyMissingException;
+import dev.auditlog.ledger.Verification;
 import dev.auditlog.query.AuditQuery;
 import dev.auditlog.retention.internal.Administration;
 import java.util.List;
@@ -17,7 +18,10 @@ import java.util.List;
  * KeyMissingException} if the log is signed and this logger lacks the key.
  */
 public sealed interface Admin permits Administration {
-  /** Removes the expired entries now, rather than in the background. Returns how many went. */
+  /**
+   * Removes the expired entries now, and returns how many went. Unlike the background, it goes by
+   * this logger's clock and retention alone.
+   */
   long purge();
 
   /**
@@ -63,6 +67,46 @@ public sealed interface Admin permits Administration {
    * as forged, and returns how many there were. Call it only when you know who wrote them.
    */
   long adoptUnsignedEntries();
+
+  /**
+   * Removes all entries of a tenant, whatever their age and with no archive, destroys its keys, and
+   * returns how many entries went. The ledger still verifies. If it is cut short, or entries come
+   * late, running it again finishes the work.
+   *
+   * @throws InvalidArgumentException if a hold covers one of its entries
+   */
+  long deleteTenant(String id);
+
+  /**
+   * Seals a record of exactly the damage that a verification found. Verifications then count it
+   * under {@link Verification#acknowledged()} and report only new damage, and sealing, purging,
+   * queries and the feed go on. Where holds may have been lost, the background purge waits for a
+   * day.
+   *
+   * @param reason what happened, in at most 2,000 characters. It stays in the history for ever.
+   * @throws InvalidArgumentException if it found nothing, or is of another log
+   * @throws IntegrityException if the head or the tree's hashes are damaged: see {@link
+   *     #restartLedger}
+   */
+  void acknowledge(Verification verification, String reason);
+
+  /**
+   * Starts the ledger anew, when its head or its hashes are beyond repair, and seals all rows again
+   * as they now are. No earlier checkpoint can be checked afterwards, and every verification
+   * {@linkplain Verification#restartedAt() says so}. If it is cut short, running it again finishes
+   * the work.
+   *
+   * @param reason as for {@link #acknowledge}
+   * @return how many rows it sealed again
+   * @throws InvalidArgumentException if the head and the hashes are sound
+   */
+  long restartLedger(String reason);
+
+  /**
+   * Tries again the files that this logger's journal has set aside, and returns how many entries
+   * that added. A file is removed once all of it is stored.
+   */
+  long replayDamagedJournal();
 
   /** The library's record of its own acts, oldest first. Their actions start with "audit.". */
   List<AuditEntry> history();

@@ -3,17 +3,16 @@ package dev.auditlog.internal.journal;
 import dev.auditlog.error.AuditException;
 import dev.auditlog.error.StoreUnavailableException;
 import dev.auditlog.internal.support.DirectoryLock;
+import dev.auditlog.internal.support.DurableFiles;
 import dev.auditlog.internal.support.HealthStatus;
 import dev.auditlog.ledger.internal.leaf.EncodedRow;
-import dev.auditlog.ledger.internal.leaf.Receipts;
 import java.io.BufferedOutputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
-import java.nio.channels.FileChannel;
+import java.nio.channels.AsynchronousFileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -30,19 +29,20 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Journal implements AutoCloseable {
   private static final long FILE_BYTES = 16 << 20;
-  private static final long REPLAY_BYTES = 4 << 20;
 
   private final Path directory;
   private final long maxBytes;
-  private final HealthStatus status;
+  private final DamagedFiles damaged;
   private final DirectoryLock ownership;
   private final ReentrantLock lock = new ReentrantLock();
   private final Deque<JournalFile> files = new ArrayDeque<>();
   private final AtomicLong entries = new AtomicLong();
   private final AtomicLong bytes = new AtomicLong();
-  private @Nullable FileOutputStream open;
+  private @Nullable OpenFile open;
   private long lastNumber;
   private boolean closed;
+
+  private record OpenFile(FileOutputStream out, AsynchronousFileChannel forcing) {}
 
   /** Stores rows that a journal held. */
   @FunctionalInterface
@@ -51,22 +51,47 @@ public final class Journal implements AutoCloseable {
     boolean store(List<EncodedRow> rows);
   }
 
-  private Journal(Path directory, long maxBytes, HealthStatus status, DirectoryLock ownership) {
+  private Journal(Path directory, long maxBytes, DamagedFiles damaged, DirectoryLock ownership) {
     this.directory = directory;
     this.maxBytes = maxBytes;
-    this.status = status;
+    this.damaged = damaged;
     this.ownership = ownership;
   }
 
   /** Takes a directory over, with whatever its last owner left. */
   public static Journal open(Path directory, long maxBytes, HealthStatus status) {
+    return open(
+        directory,
+        maxBytes,
+        new DamagedFiles(directory, status, HealthStatus.Topic.JOURNAL_DAMAGE));
+  }
+
+  /** As {@link #open}, for a store's write-ahead log. */
+  public static Journal openWriteAhead(Path directory, HealthStatus status) {
+    return open(
+        directory,
+        Long.MAX_VALUE,
+        new DamagedFiles(directory, status, HealthStatus.Topic.WRITE_AHEAD_DAMAGE));
+  }
+
+  /** Whether a directory holds entries that were not replayed. It takes nothing over. */
+  public static boolean hasBacklog(Path directory) {
+    try {
+      return Files.isDirectory(directory)
+          && JournalFile.findIn(directory).stream().anyMatch(file -> file.entries > 0);
+    } catch (IOException e) {
+      throw new StoreUnavailableException("The journal in " + directory + " cannot be read.", e);
+    }
+  }
+
+  private static Journal open(Path directory, long maxBytes, DamagedFiles damaged) {
     try {
 
       Journal journal =
           new Journal(
               directory,
               maxBytes,
-              status,
+              damaged,
               DirectoryLock.take(
                   directory, "journal", "Give each logger a journal directory of its own."));
       try {
@@ -92,6 +117,10 @@ public final class Journal implements AutoCloseable {
 
   public long bytes() {
     return bytes.get();
+  }
+
+  public DamagedFiles damagedFiles() {
+    return damaged;
   }
 
   /** Makes the writes durable, all or none. */
@@ -143,20 +172,12 @@ public final class Journal implements AutoCloseable {
     if (file == null) {
       return false;
     }
-    List<EncodedRow> rows = new ArrayList<>();
-    try (RecordReader reader = new RecordReader(file.path, file.replayedTo, file.length)) {
-      while (rows.size() < Receipts.MAX_ROWS
-          && reader.position() - file.replayedTo < REPLAY_BYTES
-          && reader.position() < file.length) {
-        reader.next().ifPresent(rows::add);
-      }
-      file.damaged |= !(rows.isEmpty() || target.store(rows)) || reader.sawDamage();
-      file.replayedTo = reader.position();
+    try {
+      entries.addAndGet(-file.replaySome(target));
     } catch (IOException e) {
       throw new StoreUnavailableException("The journal file " + file.path + " cannot be read.", e);
     }
-    file.entries -= rows.size();
-    entries.addAndGet(-rows.size());
+
     if (file.replayedTo >= file.length) {
       sync.run();
       remove(file);
@@ -198,23 +219,21 @@ public final class Journal implements AutoCloseable {
       lastNumber = file.number;
       entries.addAndGet(file.entries);
       bytes.addAndGet(file.length);
-      if (file.damaged) {
-        reportDamage(file.path);
-      }
     }
+    damaged.report();
   }
 
   private void write(List<byte[]> records, long length) throws IOException {
-    FileOutputStream out = open == null ? startFile() : open;
+    OpenFile current = open == null ? startFile() : open;
     JournalFile file = files.getLast();
     try {
       BufferedOutputStream buffered =
-          new BufferedOutputStream(out, (int) Math.min(length + 1, 1 << 16));
+          new BufferedOutputStream(current.out, (int) Math.min(length + 1, 1 << 16));
       for (byte[] record : records) {
         buffered.write(record);
       }
       buffered.flush();
-      out.getFD().sync();
+      current.forcing.force(true);
     } catch (IOException e) {
       // The callers are about to get an error, so no part of their write may come back later.
       endFile();
@@ -235,37 +254,36 @@ public final class Journal implements AutoCloseable {
     }
   }
 
-  private FileOutputStream startFile() throws IOException {
+  private OpenFile startFile() throws IOException {
     JournalFile file = new JournalFile(directory, ++lastNumber);
     FileOutputStream out = new FileOutputStream(file.path.toFile());
-    open = out;
-    files.add(file);
-    try (FileChannel names = FileChannel.open(directory, StandardOpenOption.READ)) {
-      names.force(true);
-    } catch (IOException ignored) {
-      // Windows can neither open a directory nor needs to: it keeps a name once the file is synced.
+    try {
+      open = new OpenFile(out, DurableFiles.forcing(file.path));
+    } catch (IOException e) {
+      out.close();
+      throw e;
     }
-    return out;
+    files.add(file);
+    DurableFiles.forceNames(directory);
+    return open;
   }
 
   private void endFile() {
-    try {
-      if (open != null) {
-        open.close();
-      }
-    } catch (IOException ignored) {
-      // All that was acknowledged is synced.
-    }
+    OpenFile last = open;
     open = null;
+    if (last != null) {
+      try (last.forcing) {
+        last.out.close();
+      } catch (IOException ignored) {
+        // All that was acknowledged is synced.
+      }
+    }
   }
 
   private void remove(JournalFile file) {
     try {
       if (file.damaged) {
-        Path kept =
-            file.path.resolveSibling(
-                file.path.getFileName() + "." + System.currentTimeMillis() + ".damaged");
-        reportDamage(Files.move(file.path, kept));
+        damaged.add(file.path);
       } else {
         Files.deleteIfExists(file.path);
       }
@@ -277,14 +295,6 @@ public final class Journal implements AutoCloseable {
       entries.addAndGet(-file.entries);
       bytes.addAndGet(-file.length);
     }
-  }
-
-  private void reportDamage(Path file) {
-    status.report(
-        HealthStatus.Topic.JOURNAL_DAMAGE,
-        "Part of "
-            + file
-            + " is damaged, or was refused by the database. The other entries in it are recovered, and the file is kept.");
   }
 
   private <T> T locked(Supplier<T> work) {

@@ -1,5 +1,7 @@
 package dev.auditlog.internal.journal;
 
+import dev.auditlog.ledger.internal.leaf.EncodedRow;
+import dev.auditlog.ledger.internal.leaf.Receipts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +15,7 @@ import java.util.stream.Stream;
 /** One file of a journal, and how far it has been replayed. The journal guards it. */
 final class JournalFile {
   private static final Pattern NAME = Pattern.compile("journal-([0-9]{18})\\.log");
+  private static final long REPLAY_BYTES = 4 << 20;
 
   final Path path;
   final long number;
@@ -24,8 +27,17 @@ final class JournalFile {
   boolean damaged;
 
   JournalFile(Path directory, long number) {
-    this.path = directory.resolve(String.format(Locale.ROOT, "journal-%018d.log", number));
+    this(number, directory.resolve(String.format(Locale.ROOT, "journal-%018d.log", number)));
+  }
+
+  private JournalFile(long number, Path path) {
+    this.path = path;
     this.number = number;
+  }
+
+  /** A file that is no longer part of the journal. */
+  static JournalFile setAside(Path path) throws IOException {
+    return new JournalFile(0, path).survey();
   }
 
   /** The files that an earlier owner left, oldest first. */
@@ -40,6 +52,22 @@ final class JournalFile {
       }
     }
     return files;
+  }
+
+  /** Hands the next rows to the target, and returns how many they were. */
+  int replaySome(Journal.Target target) throws IOException {
+    List<EncodedRow> rows = new ArrayList<>();
+    try (RecordReader reader = new RecordReader(path, replayedTo, length)) {
+      while (rows.size() < Receipts.MAX_ROWS
+          && reader.position() - replayedTo < REPLAY_BYTES
+          && reader.position() < length) {
+        reader.next().ifPresent(rows::add);
+      }
+      damaged |= !(rows.isEmpty() || target.store(rows)) || reader.sawDamage();
+      replayedTo = reader.position();
+    }
+    entries -= rows.size();
+    return rows.size();
   }
 
   /** Counts the records, up to the last whole write: one cut short was never acknowledged. */

@@ -17,7 +17,8 @@ import java.util.stream.Stream;
 
 /**
  * The records of a journal file. Each is a header of 18 bytes (magic, version, flags, length, the
- * payload's CRC-32C, the header's CRC-32C) and a payload: the row's leaf and its new keys.
+ * payload's CRC-32C, the header's CRC-32C) and a payload: the row's leaf and the keys that go with
+ * it.
  *
  * <p>The magic cannot occur in UTF-8, so a reader that searches past damage cannot take what a user
  * typed for a record.
@@ -86,7 +87,7 @@ final class JournalRecords {
                 text(in),
                 Bytes.getSized(in)));
       }
-      return Leaves.row(leaf).map(row -> new EncodedRow(row, Merkle.leafHash(leaf), keys));
+      return Leaves.row(leaf).map(row -> new EncodedRow(row, Merkle.leafHash(leaf), keys, keys));
     } catch (BufferUnderflowException e) {
       return Optional.empty();
     }

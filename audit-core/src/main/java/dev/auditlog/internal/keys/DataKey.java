@@ -21,7 +21,7 @@ public final class DataKey {
   private static final int HEADER_LENGTH = 17;
   private static final Duration TRUSTED_FOR = Duration.ofMinutes(1);
 
-  private final WrappedKey wrapped;
+  private volatile WrappedKey wrapped;
   private final SecretKey secret;
   private final byte[] header;
   private volatile boolean stored;
@@ -60,6 +60,13 @@ public final class DataKey {
             bytes ->
                 Gcm.decrypt(secret, bytes, HEADER_LENGTH, associatedData(entry, tenant, column)))
         .map(plain -> new String(plain, UTF_8));
+  }
+
+  /**
+   * Notes how the key is wrapped now, since the master key that wrapped it before may be dropped.
+   */
+  void storedAs(WrappedKey current) {
+    wrapped = current;
   }
 
   void seenStored() {

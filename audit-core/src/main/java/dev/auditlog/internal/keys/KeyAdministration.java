@@ -1,7 +1,7 @@
 package dev.auditlog.internal.keys;
 
+import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.error.internal.Require;
-import dev.auditlog.internal.scan.RowOrder;
 import dev.auditlog.internal.support.Retry;
 import dev.auditlog.ledger.internal.history.History;
 import dev.auditlog.ledger.internal.history.HistoryEvent;
@@ -12,25 +12,37 @@ import dev.auditlog.spi.Column;
 import dev.auditlog.spi.Condition;
 import dev.auditlog.spi.KeyOwner;
 import dev.auditlog.spi.WrappedKey;
-import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.stream.Collectors;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 
-/** Destroys a person's data keys, and moves the others to a new master key. Thread-safe. */
+/**
+ * Destroys a person's or a tenant's data keys, and moves the others to a new master key.
+ * Thread-safe.
+ */
 public final class KeyAdministration {
   private static final int BATCH = 200;
+  private static final int KEYS_A_RECORD = 5000;
 
   private final MaintenanceContext context;
   private final MasterKeys masters;
   private final Keyring keyring;
+  private final KeyUpkeep upkeep;
+  private final HoldIndex holds;
 
-  public KeyAdministration(MaintenanceContext context, MasterKeys masters, Keyring keyring) {
+  public KeyAdministration(
+      MaintenanceContext context,
+      MasterKeys masters,
+      Keyring keyring,
+      KeyUpkeep upkeep,
+      HoldIndex holds) {
     this.context = context;
     this.masters = masters;
     this.keyring = keyring;
+    this.upkeep = upkeep;
+    this.holds = holds;
   }
 
   /** Returns how many entries still hold something of the person's in plain. */
@@ -44,6 +56,7 @@ public final class KeyAdministration {
             history -> {
               refuseIfHeld(
                   history,
+                  "person",
                   Condition.all(
                       tenant,
                       Condition.any(
@@ -68,7 +81,7 @@ public final class KeyAdministration {
                         tables.keys().destroy(ids);
                       }));
             });
-    destroyLateKeys(List.of(owner));
+    upkeep.destroyLateKeys(List.of(owner));
     return store.read(
         tables ->
             tables
@@ -76,18 +89,48 @@ public final class KeyAdministration {
                 .count(Condition.all(tenant, PersonalField.anyPlainOf(owner.person()))));
   }
 
-  /**
-   * Destroys the keys that were made before their owner was forgotten, but were then still in a
-   * journal or an open transaction.
-   */
-  public void destroyLateKeys() {
-    if (!masters.isEmpty()) {
-      destroyLateKeys(context.tracker().history().forgotten().keySet());
+  /** Destroys all keys of a tenant, and records that so many of its entries were removed. */
+  public void deleteTenant(String tenant, long entries) {
+    AtomicBoolean more = new AtomicBoolean(true);
+    for (long counted = entries; more.get(); counted = 0) {
+      long count = counted;
+      context
+          .sealer()
+          .perform(
+              history -> {
+                refuseIfHeld(history, "tenant", Condition.is(Column.TENANT, tenant));
+                List<WrappedKey> live =
+                    context.store().read(tables -> tables.keys().ofTenant(tenant));
+                more.set(live.size() > KEYS_A_RECORD);
+                List<UUID> ids = live.stream().limit(KEYS_A_RECORD).map(WrappedKey::id).toList();
+                return Optional.of(
+                    new Sealer.Operation(
+                        HistoryEvent.tenantDeletion(tenant, count, ids),
+                        tables -> tables.keys().destroy(ids)));
+              });
     }
+  }
+
+  /** Throws if a hold covers one of the entries of a person or a tenant. */
+  public void refuseIfHeld(History history, String whose, Condition theirs) {
+    holds
+        .covering(history, theirs)
+        .ifPresent(
+            name -> {
+              throw new InvalidArgumentException(
+                  "The hold '"
+                      + name
+                      + "' covers entries of this "
+                      + whose
+                      + ", so nothing was erased. Release it first.");
+            });
   }
 
   public long rewrap() {
     requireEncryption("rewrapKeys moves data keys to a new master key");
+    Require.that(
+        masters.canWrap(),
+        "rewrapKeys needs the master key to move to. Build the logger with encrypt(...).");
     context.sealer().extendable();
     long rewrapped = 0;
     for (Optional<String> old = oldMaster(); old.isPresent(); old = oldMaster()) {
@@ -107,39 +150,6 @@ public final class KeyAdministration {
     return rewrapped;
   }
 
-  private void destroyLateKeys(Collection<KeyOwner> owners) {
-    if (owners.isEmpty()) {
-      return;
-    }
-    History known = context.tracker().known().history();
-    context.store().read(tables -> tables.keys().ownedBy(owners)).stream()
-        // Opening a key proves its owner and its epoch, which SQL could otherwise choose.
-        .filter(key -> known.isErased(key) && masters.opens(key))
-        .collect(
-            Collectors.groupingBy(
-                WrappedKey::owner, Collectors.mapping(WrappedKey::id, Collectors.toList())))
-        .forEach(
-            (owner, ids) ->
-                context
-                    .sealer()
-                    .perform(
-                        history ->
-                            Optional.of(
-                                new Sealer.Operation(
-                                    HistoryEvent.forgetLate(owner, ids),
-                                    tables -> tables.keys().destroy(ids)))));
-  }
-
-  private void refuseIfHeld(History history, Condition theirs) {
-    for (History.Held hold : history.holds().values()) {
-      Require.that(
-          RowOrder.oldest(context.store(), Condition.all(theirs, hold.filter())).isEmpty(),
-          "The hold '"
-              + hold.name()
-              + "' covers entries of this person, so nothing was erased. Release it first.");
-    }
-  }
-
   private Optional<String> oldMaster() {
     return context.store().read(tables -> tables.keys().masterKeyIds()).stream()
         .filter(id -> !id.equals(masters.currentId()))
@@ -155,6 +165,6 @@ public final class KeyAdministration {
         !masters.isEmpty(),
         "This logger encrypts nothing, and "
             + why
-            + ", so nothing was done. Build it with encrypt(...); entries stored in plain stay so until they expire.");
+            + ", so nothing was done. Build it with encrypt(...) or decryptWith(...); entries stored in plain stay so until they expire.");
   }
 }

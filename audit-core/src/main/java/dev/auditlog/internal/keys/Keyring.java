@@ -5,6 +5,7 @@ import dev.auditlog.error.AuditException;
 import dev.auditlog.error.KeyMissingException;
 import dev.auditlog.internal.support.BoundedCache;
 import dev.auditlog.internal.support.Bytes;
+import dev.auditlog.ledger.internal.history.Damage;
 import dev.auditlog.ledger.internal.history.History;
 import dev.auditlog.ledger.internal.state.LedgerTracker;
 import dev.auditlog.privacy.internal.Gcm;
@@ -28,9 +29,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds, makes and caches data keys. Thread-safe.
  *
- * <p>Nothing here writes. A new key goes to the store with the rows that use it, until one of those
- * writes is known to have committed; so a rollback or an outage cannot part a row from its key. A
- * person may have several keys, so no two threads or nodes have to agree on one.
+ * <p>A new key goes to the store with the rows that use it, until one of those writes is known to
+ * have committed; so a rollback or an outage cannot part a row from its key. A person may have
+ * several keys, so no two threads or nodes have to agree on one.
  */
 public final class Keyring {
   private static final int CACHED_KEYS = 10_000;
@@ -40,6 +41,7 @@ public final class Keyring {
   private final LedgerTracker tracker;
   private final BoundedCache<UUID, DataKey> byId = new BoundedCache<>(CACHED_KEYS);
   private final BoundedCache<KeyOwner, DataKey> byOwner = new BoundedCache<>(CACHED_KEYS);
+  private final RecentKeys recent = new RecentKeys();
 
   /** A key to encrypt with, and whether it must be inserted together with the row. */
   public record InUse(DataKey key, boolean travels) {}
@@ -54,6 +56,10 @@ public final class Keyring {
     this.store = store;
     this.masters = masters;
     this.tracker = tracker;
+  }
+
+  RecentKeys recent() {
+    return recent;
   }
 
   /**
@@ -105,14 +111,18 @@ public final class Keyring {
       missing.forEach(
           owner -> keys.put(owner, openOrMake(owner, stored.getOrDefault(owner, List.of()))));
     }
+    keys.values().stream()
+        .filter(use -> use.key().isStored())
+        .forEach(use -> recent.used(use.key().wrapped()));
     return keys;
   }
 
-  /** Notes that these keys are committed. */
+  /** Notes that rows with these keys are committed. */
   public void stored(Collection<WrappedKey> keys) {
     for (WrappedKey key : keys) {
+      recent.used(key);
       DataKey cached = byOwner.get(key.owner());
-      if (cached != null && cached.wrapped().id().equals(key.id())) {
+      if (cached != null && !cached.isStored() && cached.wrapped().id().equals(key.id())) {
         cached.seenStored();
       }
     }
@@ -135,7 +145,7 @@ public final class Keyring {
   public Found forReading(Set<UUID> ids, @Nullable Tables host) {
     Map<UUID, DataKey> keys = new HashMap<>();
     Set<UUID> missing = new HashSet<>();
-    Map<UUID, KeyOwner> destroyed = tracker.known().history().destroyedKeys();
+    Map<UUID, KeyOwner> destroyed = tracker.known().history().erasures().destroyedKeys();
     for (UUID id : ids) {
       DataKey key = byId.get(id);
       if (destroyed.containsKey(id)) {
@@ -151,15 +161,28 @@ public final class Keyring {
           host != null
               ? host.keys().find(missing)
               : store.read(tables -> tables.keys().find(missing))) {
-        DataKey key = unwrap(wrapped);
-        if (host == null) {
-          key.seenStored();
-        }
-        keys.put(wrapped.id(), key);
+        open(wrapped)
+            .ifPresent(
+                key -> {
+                  if (host == null) {
+                    key.seenStored();
+                  }
+                  keys.put(wrapped.id(), key);
+                });
       }
     }
     // Read last: a key that was gone above was destroyed by a record that is there by now.
-    return new Found(keys, host == null ? tracker.history() : tracker.known().history());
+    return new Found(keys, history(host));
+  }
+
+  /** The history, read again if that needs no connection beside the host's. */
+  public History history(@Nullable Tables host) {
+    return host == null ? tracker.history() : tracker.known().history();
+  }
+
+  /** The damage that was acknowledged when the history was last read. */
+  public Damage knownDamage() {
+    return tracker.known().history().damage();
   }
 
   /** With the history in doubt, only a key's row can tell that it was not destroyed. */
@@ -173,7 +196,7 @@ public final class Keyring {
     Set<KeyOwner> missing = new HashSet<>();
     for (KeyOwner owner : owners) {
       DataKey key = byOwner.get(owner);
-      if (key != null && fit.test(key) && !history.isErased(key.wrapped())) {
+      if (key != null && fit.test(key) && !history.erasures().covers(key.wrapped())) {
         into.put(owner, new InUse(key, !key.isStored()));
       } else {
         missing.add(owner);
@@ -184,7 +207,7 @@ public final class Keyring {
 
   private static Map<KeyOwner, List<WrappedKey>> byOwner(List<WrappedKey> stored, History history) {
     return stored.stream()
-        .filter(key -> !history.isErased(key))
+        .filter(key -> !history.erasures().covers(key))
         .collect(Collectors.groupingBy(WrappedKey::owner));
   }
 
@@ -199,23 +222,42 @@ public final class Keyring {
     return new InUse(make(owner), true);
   }
 
+  /**
+   * A key that is filed under someone else does not open. Once that is acknowledged, it is as good
+   * as gone.
+   */
+  private Optional<DataKey> open(WrappedKey wrapped) {
+    try {
+      return Optional.of(unwrap(wrapped));
+    } catch (KeyMissingException e) {
+      if (knownDamage().keys().contains(wrapped.id())) {
+        return Optional.empty();
+      }
+      throw e;
+    }
+  }
+
   private DataKey unwrap(WrappedKey wrapped) {
     DataKey key = byId.get(wrapped.id());
     if (key == null || !key.wrapped().owner().equals(wrapped.owner())) {
       key = new DataKey(wrapped, masters.unwrap(wrapped));
       byId.put(wrapped.id(), key);
+    } else if (!key.wrapped().masterKeyId().equals(wrapped.masterKeyId())
+        && key.wrapped().epoch() == wrapped.epoch()) {
+      key.storedAs(wrapped);
     }
     return key;
   }
 
   private DataKey make(KeyOwner owner) {
+    // A history in doubt may lack an erasure that this key follows, and must not be taken to
+    // precede.
+    long epoch = tracker.isInDoubt() ? Long.MAX_VALUE : tracker.known().history().size();
     byte[] secret = Bytes.random(Gcm.KEY_LENGTH);
     DataKey key =
-        new DataKey(
-            masters.wrap(
-                EntryIds.next(Instant.now()), owner, tracker.known().history().size(), secret),
-            secret);
+        new DataKey(masters.wrap(EntryIds.next(Instant.now()), owner, epoch, secret), secret);
     byId.put(key.wrapped().id(), key);
+    recent.made(key.wrapped());
     return key;
   }
 }

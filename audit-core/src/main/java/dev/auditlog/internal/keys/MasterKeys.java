@@ -19,6 +19,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The master key that wraps new data keys, and the earlier ones that can still unwrap. */
 public final class MasterKeys {
@@ -27,8 +29,13 @@ public final class MasterKeys {
 
   private final Map<String, MasterKey> newestFirst = new LinkedHashMap<>();
 
-  public MasterKeys(List<MasterKey> newestFirst) {
-    for (MasterKey key : newestFirst) {
+  private final boolean canWrap;
+
+  /** With no current key, the others only unwrap. */
+  public MasterKeys(@Nullable MasterKey current, List<MasterKey> others) {
+    this.canWrap = current != null;
+    for (MasterKey key :
+        Stream.concat(Stream.ofNullable(current), others.stream()).distinct().toList()) {
       String id = Require.notBlank(key.id(), "A master key's id");
       Require.that(
           id.length() <= 200 && id.equals(Limits.clean(id)),
@@ -41,6 +48,10 @@ public final class MasterKeys {
 
   public boolean isEmpty() {
     return newestFirst.isEmpty();
+  }
+
+  public boolean canWrap() {
+    return canWrap;
   }
 
   public String currentId() {
@@ -99,7 +110,7 @@ public final class MasterKeys {
       throw new KeyMissingException(
           "Data keys are wrapped by master key '"
               + id
-              + "', which this logger was not given. Pass it to encrypt(...) or previousMasterKeys(...).");
+              + "', which this logger was not given. Pass it to encrypt(...), previousMasterKeys(...) or decryptWith(...).");
     }
     try {
       return requireNonNull(work.apply(master));

@@ -5,14 +5,18 @@ import static java.util.Objects.requireNonNull;
 import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.entry.Outcome;
 import dev.auditlog.entry.internal.Entry;
+import dev.auditlog.entry.internal.EntryJson;
+import dev.auditlog.error.AuditException;
 import dev.auditlog.error.IntegrityException;
 import dev.auditlog.error.KeyMissingException;
 import dev.auditlog.internal.keys.DataKey;
 import dev.auditlog.internal.keys.Keyring;
 import dev.auditlog.internal.keys.PersonalField;
+import dev.auditlog.ledger.internal.history.History;
 import dev.auditlog.spi.Column;
 import dev.auditlog.spi.KeyOwner;
 import dev.auditlog.spi.Row;
+import dev.auditlog.spi.Selection;
 import dev.auditlog.spi.Tables;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -22,6 +26,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns rows back into entries, decrypting what is encrypted. Thread-safe. */
@@ -45,26 +50,67 @@ public final class RowDecoder {
 
   /** Looks keys up through the host's transaction, if there is one. */
   public List<AuditEntry> decode(List<Row> rows, @Nullable Tables host) {
+    Set<UUID> damaged = keyring.knownDamage().entries();
+    try {
+      return decode(rows, host, damaged);
+    } catch (IntegrityException | KeyMissingException e) {
+      // Another node may just have acknowledged it.
+      Set<UUID> now = keyring.history(host).damage().entries();
+      if (now.size() == damaged.size()) {
+        throw e;
+      }
+      return decode(rows, host, now);
+    }
+  }
+
+  private List<AuditEntry> decode(List<Row> rows, @Nullable Tables host, Set<UUID> damaged) {
     Set<UUID> ids = new HashSet<>();
     for (Row row : rows) {
-      PersonalField.encryptedIn(row)
-          .forEach(field -> ids.add(field.keyIn(row).orElseThrow(() -> damaged(row, field))));
+      PersonalField.encryptedIn(row).forEach(field -> field.keyIn(row).ifPresent(ids::add));
     }
-    if (ids.isEmpty()) {
-      return rows.stream().map(row -> entry(row, Map.of(), names(row, Column.ERASED))).toList();
+    Keyring.Found found =
+        ids.isEmpty() ? new Keyring.Found(Map.of(), History.EMPTY) : keyring.forReading(ids, host);
+    return rows.stream()
+        .map(row -> damaged.contains(row.id()) ? salvage(row, found) : decrypt(row, found))
+        .toList();
+  }
+
+  /** A row whose damage has been acknowledged: as it is if it can be read, else what is left. */
+  private static AuditEntry salvage(Row row, Keyring.Found found) {
+    try {
+      AuditEntry entry = decrypt(row, found);
+      return EntryJson.parse(entry.toJson()).id().equals(row.id()) ? entry : bare(row);
+    } catch (AuditException e) {
+      return bare(row);
     }
-    Keyring.Found found = keyring.forReading(ids, host);
-    return rows.stream().map(row -> decrypt(row, found)).toList();
+  }
+
+  private static AuditEntry bare(Row row) {
+    Row.Builder left = Row.builder();
+    Selection.WHOLE_ROW.forEach(column -> left.set(column, row.get(column)));
+    List<PersonalField> lost =
+        PersonalField.ALL.stream().filter(field -> row.get(field.column) != null).toList();
+    lost.forEach(field -> left.set(field.column, null));
+    if (Stream.of(Outcome.values())
+        .noneMatch(outcome -> outcome.name().equals(row.text(Column.OUTCOME)))) {
+      left.set(Column.OUTCOME, Outcome.ERROR.name());
+    }
+    return entry(left.build(), Map.of(), lost.stream().map(field -> field.jsonName).toList());
   }
 
   private static AuditEntry decrypt(Row row, Keyring.Found found) {
+    if (PersonalField.encryptedIn(row).isEmpty()) {
+      return entry(row, Map.of(), names(row, Column.ERASED));
+    }
     Map<PersonalField, @Nullable String> plain = new HashMap<>();
     Set<String> erased = new HashSet<>(names(row, Column.ERASED));
     for (PersonalField field : PersonalField.encryptedIn(row)) {
-      UUID keyId = field.keyIn(row).orElseThrow();
+      UUID keyId = field.keyIn(row).orElseThrow(() -> damaged(row, field));
       KeyOwner owner = field.ownerIn(row);
       DataKey key = found.keys().get(keyId);
-      if (owner.equals(found.history().destroyedKeys().get(keyId))) {
+      History history = found.history();
+      if (history.erasures().destroyed(keyId, owner)
+          || (key == null && history.damage().keys().contains(keyId))) {
         plain.put(field, null);
         erased.add(field.jsonName);
       } else if (key == null) {
@@ -75,7 +121,7 @@ public final class RowDecoder {
                 + field.jsonName
                 + " of entry "
                 + row.id()
-                + ", is gone, and no erasure in the history names it. Restore its row in the key table from a backup.");
+                + ", is gone, and no erasure in the history names it. Restore its row in the key table from a backup, or verify and acknowledge the loss.");
       } else {
         plain.put(
             field,

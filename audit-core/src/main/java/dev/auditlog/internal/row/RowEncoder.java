@@ -9,6 +9,7 @@ import dev.auditlog.internal.search.CaseFolding;
 import dev.auditlog.internal.search.Terms;
 import dev.auditlog.internal.support.Bytes;
 import dev.auditlog.ledger.internal.leaf.EncodedRow;
+import dev.auditlog.ledger.internal.leaf.Leaves;
 import dev.auditlog.privacy.EncryptedField;
 import dev.auditlog.spi.Column;
 import dev.auditlog.spi.KeyOwner;
@@ -65,6 +66,7 @@ public final class RowEncoder {
             .set(Column.RECORDED_AT, recordedAt)
             .set(Column.IMPORTED, imported ? 1L : 0L);
     long bits = 0;
+    List<WrappedKey> used = new ArrayList<>(0);
     List<WrappedKey> newKeys = new ArrayList<>(0);
     for (PersonalField field : PersonalField.ALL) {
       String value = field.valueIn(entry);
@@ -72,13 +74,18 @@ public final class RowEncoder {
         Keyring.InUse use = requireNonNull(keys.get(field.ownerIn(entry)));
         value = use.key().encrypt(value, entry.id(), tenant, field.column);
         bits |= field.bit;
-        if (use.travels() && !newKeys.contains(use.key().wrapped())) {
-          newKeys.add(use.key().wrapped());
+        WrappedKey key = use.key().wrapped();
+        if (!used.contains(key)) {
+          used.add(key);
+          if (use.travels()) {
+            newKeys.add(key);
+          }
         }
       }
       row.set(field.column, value);
     }
-    return EncodedRow.of(row.set(Column.ENCRYPTED, bits).build(), newKeys);
+    Row whole = row.set(Column.ENCRYPTED, bits).build();
+    return new EncodedRow(whole, Leaves.hash(whole), used, newKeys);
   }
 
   private Row.Builder plainColumns(Entry entry) {

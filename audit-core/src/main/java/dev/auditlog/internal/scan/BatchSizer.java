@@ -3,9 +3,13 @@ package dev.auditlog.internal.scan;
 import dev.auditlog.spi.Row;
 import java.util.List;
 
-/** How many rows to read at once, going by the weight of the last ones. Serves one thread. */
+/**
+ * How many rows to read at once, going by the weight of the last ones. That is only a guess, so
+ * each read is bounded by {@link #MAX_WEIGHT} too. Serves one thread.
+ */
 public final class BatchSizer {
-  private static final long BYTES = 4 << 20;
+  /** The weight at which a store may end a read. */
+  public static final long MAX_WEIGHT = 8 << 20;
 
   private static final int MAX_ROWS = 1000;
 
@@ -25,6 +29,15 @@ public final class BatchSizer {
     return new BatchSizer(MAX_ROWS);
   }
 
+  /** Whether a bounded read for so many rows has found all that there are. */
+  public static boolean isLast(List<Row> read, int asked) {
+    return read.size() < asked && weight(read) < MAX_WEIGHT;
+  }
+
+  public static long weight(List<Row> rows) {
+    return rows.stream().mapToLong(Row::weight).sum();
+  }
+
   public int rows() {
     return rows;
   }
@@ -32,7 +45,7 @@ public final class BatchSizer {
   /** Notes what a read gave, and passes it on. */
   public List<Row> saw(List<Row> read) {
     if (!read.isEmpty()) {
-      long fit = BYTES * read.size() / read.stream().mapToLong(Row::weight).sum();
+      long fit = MAX_WEIGHT / 2 * read.size() / weight(read);
       rows = (int) Math.max(1, Math.min(Math.min(fit, 4L * rows), MAX_ROWS));
     }
     return read;

@@ -1,6 +1,7 @@
 package dev.auditlog.internal.support;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,10 @@ public final class BoundedCache<K, V> {
 
   public synchronized void remove(K key) {
     values.remove(key);
+  }
+
+  public synchronized List<V> values() {
+    return List.copyOf(values.values());
   }
 
   public synchronized void clear() {

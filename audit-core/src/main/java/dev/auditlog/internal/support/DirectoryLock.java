@@ -1,7 +1,5 @@
 package dev.auditlog.internal.support;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.error.StoreUnavailableException;
 import java.io.IOException;
@@ -10,20 +8,24 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 
-/** The sole right to one use of a directory, among processes and within this one. */
+/**
+ * The sole right to one use of a directory, among processes and within this one.
+ *
+ * <p>Closing any channel to a file drops all of the process's locks on it, also one that a copy of
+ * this class in another class loader holds. So a rival within the process must be turned away
+ * before it opens the lock file. A shared lock on a second file does that: the JVM refuses it to
+ * all but one of its own channels, and nothing is lost when the system drops it.
+ */
 public final class DirectoryLock implements AutoCloseable {
-  /** Closing any channel to a file drops the process's lock on it, so no second one is opened. */
-  private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
+  private final Path directory;
+  private final FileChannel guard;
+  private final FileChannel lock;
 
-  private final Path file;
-  private final FileChannel channel;
-
-  private DirectoryLock(Path file, FileChannel channel) {
-    this.file = file;
-    this.channel = channel;
+  private DirectoryLock(Path directory, FileChannel guard, FileChannel lock) {
+    this.directory = directory;
+    this.guard = guard;
+    this.lock = lock;
   }
 
   /**
@@ -36,14 +38,12 @@ public final class DirectoryLock implements AutoCloseable {
     try {
       Path directory =
           (Files.isDirectory(wanted) ? wanted : Files.createDirectories(wanted)).toRealPath();
-      Path file = directory.resolve(use + ".lock");
-      if (!HELD.add(file)) {
-        throw inUse(file, "another logger in this process", remedy);
-      }
+      FileChannel guard = lock(directory.resolve(use + ".guard.lock"), true, remedy);
       try {
-        return new DirectoryLock(file, lock(file, remedy));
+        return new DirectoryLock(
+            directory, guard, lock(directory.resolve(use + ".lock"), false, remedy));
       } catch (IOException | RuntimeException e) {
-        HELD.remove(file);
+        guard.close();
         throw e;
       }
     } catch (IOException e) {
@@ -55,14 +55,28 @@ public final class DirectoryLock implements AutoCloseable {
     }
   }
 
-  private static FileChannel lock(Path file, String remedy) throws IOException {
+  public Path directory() {
+    return directory;
+  }
+
+  @Override
+  public void close() {
+    try (guard) {
+      lock.close();
+    } catch (IOException ignored) {
+      // Nothing was written, and the descriptor is gone whatever close reports.
+    }
+  }
+
+  private static FileChannel lock(Path file, boolean shared, String remedy) throws IOException {
     FileChannel channel =
-        FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        FileChannel.open(
+            file, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
     boolean locked = false;
     try {
-      locked = channel.tryLock() != null;
+      locked = channel.tryLock(0, Long.MAX_VALUE, shared) != null;
     } catch (OverlappingFileLockException e) {
-      throw inUse(file, "another application in this process", remedy);
+      throw inUse(file, "another logger in this process", remedy);
     } finally {
       if (!locked) {
         channel.close();
@@ -77,20 +91,5 @@ public final class DirectoryLock implements AutoCloseable {
   private static StoreUnavailableException inUse(Path file, String user, String remedy) {
     return new StoreUnavailableException(
         "The directory " + file.getParent() + " is in use by " + user + ". " + remedy);
-  }
-
-  public Path directory() {
-    return requireNonNull(file.getParent());
-  }
-
-  @Override
-  public void close() {
-    try {
-      channel.close();
-    } catch (IOException ignored) {
-      // Nothing was written, and the descriptor is gone whatever close reports.
-    } finally {
-      HELD.remove(file);
-    }
   }
 }

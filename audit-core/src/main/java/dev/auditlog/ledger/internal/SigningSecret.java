@@ -7,6 +7,7 @@ import dev.auditlog.error.AuditException;
 import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.error.KeyMissingException;
 import dev.auditlog.error.internal.Require;
+import dev.auditlog.internal.support.DurableFiles;
 import dev.auditlog.ledger.SigningKey;
 import dev.auditlog.ledger.internal.signing.Signer;
 import java.io.IOException;
@@ -14,7 +15,6 @@ import java.io.InputStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.FileAttribute;
 import java.nio.file.attribute.PosixFilePermissions;
 
@@ -59,11 +59,8 @@ public final class SigningSecret implements SigningKey {
             : new FileAttribute<?>[0];
     try {
       Files.createDirectories(file.toAbsolutePath().getParent());
-      Files.writeString(
-          Files.createFile(file, ownerOnly),
-          secretText() + "\n",
-          StandardOpenOption.WRITE,
-          StandardOpenOption.SYNC);
+      Files.writeString(Files.createFile(file, ownerOnly), secretText() + "\n");
+      DurableFiles.force(file);
     } catch (FileAlreadyExistsException e) {
       throw new InvalidArgumentException(
           file + " exists, and may hold the only copy of a key. Save to a new file.");

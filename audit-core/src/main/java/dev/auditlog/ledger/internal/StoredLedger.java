@@ -4,7 +4,7 @@ import dev.auditlog.error.IntegrityException;
 import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.error.internal.Require;
 import dev.auditlog.internal.row.RowDecoder;
-import dev.auditlog.internal.scan.BatchSizer;
+import dev.auditlog.internal.scan.FoundRows;
 import dev.auditlog.ledger.Checkpoint;
 import dev.auditlog.ledger.ConsistencyProof;
 import dev.auditlog.ledger.FeedPage;
@@ -13,11 +13,11 @@ import dev.auditlog.ledger.Proof;
 import dev.auditlog.ledger.Verification;
 import dev.auditlog.ledger.internal.feed.Feed;
 import dev.auditlog.ledger.internal.leaf.Leaves;
+import dev.auditlog.ledger.internal.leaf.SegmentContent;
 import dev.auditlog.ledger.internal.proving.CheckpointText;
 import dev.auditlog.ledger.internal.proving.ConsistencyPath;
 import dev.auditlog.ledger.internal.proving.InclusionProof;
 import dev.auditlog.ledger.internal.sealing.Sealer;
-import dev.auditlog.ledger.internal.signing.TrustedKeys;
 import dev.auditlog.ledger.internal.state.LedgerHead;
 import dev.auditlog.ledger.internal.state.LedgerState;
 import dev.auditlog.ledger.internal.state.LedgerTracker;
@@ -25,11 +25,9 @@ import dev.auditlog.ledger.internal.state.RowLocator;
 import dev.auditlog.ledger.internal.tree.MerkleProofs;
 import dev.auditlog.ledger.internal.verifying.VerificationRun;
 import dev.auditlog.spi.AuditStore;
-import dev.auditlog.spi.Column;
 import dev.auditlog.spi.EntryKey;
 import dev.auditlog.spi.HistoryRow;
 import dev.auditlog.spi.Row;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -42,21 +40,16 @@ import org.jspecify.annotations.Nullable;
 /** The ledger of one store. */
 public final class StoredLedger implements Ledger {
   private final AuditStore store;
-  private final TrustedKeys trust;
+
   private final LedgerTracker tracker;
   private final Sealer sealer;
   private final Feed feed;
   private final int maxPageSize;
 
   public StoredLedger(
-      AuditStore store,
-      TrustedKeys trust,
-      LedgerTracker tracker,
-      Sealer sealer,
-      RowDecoder decoder,
-      int maxPageSize) {
+      AuditStore store, LedgerTracker tracker, Sealer sealer, RowDecoder decoder, int maxPageSize) {
     this.store = store;
-    this.trust = trust;
+
     this.tracker = tracker;
     this.sealer = sealer;
     this.feed = new Feed(store, tracker, decoder);
@@ -80,10 +73,16 @@ public final class StoredLedger implements Ledger {
 
   @Override
   public Verification verify(@Nullable Checkpoint trusted, Progress progress) {
-    return new VerificationRun(store, trust, tracker, sealer)
-        .run(
-            trusted == null ? null : CheckpointText.of(trusted),
-            Require.notNull(progress, "progress"));
+    return new VerificationRun(
+            store, tracker, sealer, trusted == null ? null : CheckpointText.of(trusted))
+        .checkAll(Require.notNull(progress, "progress"));
+  }
+
+  @Override
+  public Verification verifySince(Checkpoint trusted) {
+    return new VerificationRun(
+            store, tracker, sealer, CheckpointText.of(Require.notNull(trusted, "trusted")))
+        .checkLater();
   }
 
   @Override
@@ -111,14 +110,16 @@ public final class StoredLedger implements Ledger {
   }
 
   private Proof prove(Row row) {
-    LedgerHead head = sealer.seal().head();
+    LedgerState state = sealer.seal();
     RowLocator.Place place =
-        RowLocator.within(store, tracker.tree(), head).locate(List.of(row)).get(row.id());
+        RowLocator.within(store, tracker.tree(), state).locate(List.of(row)).places().get(row.id());
     if (place == null) {
       throw new IntegrityException(
-          "Entry " + row.id() + " is not sealed. Run ledger().verify(), and see health().");
+          "Entry "
+              + row.id()
+              + " is not sealed, or its segment is damaged. Run ledger().verify(), and see health().");
     }
-    return proof(row.id(), place.position(), Leaves.of(row), head);
+    return proof(row.id(), place.position(), Leaves.of(row), state.head());
   }
 
   @Override
@@ -149,26 +150,15 @@ public final class StoredLedger implements Ledger {
             .distinct()
             .toList();
     Map<UUID, Long> positions = new LinkedHashMap<>();
-    BatchSizer sizer = BatchSizer.growing();
-    RowLocator locator = RowLocator.trusting(store, tracker.tree());
-    List<Row> references = new ArrayList<>();
-    for (int from = 0; from < asked.size(); ) {
-      List<UUID> part = asked.subList(from, Math.min(asked.size(), from + sizer.rows()));
-      sizer
-          .saw(rows(part))
-          .forEach(
-              row ->
-                  references.add(
-                      Row.builder()
-                          .set(Column.ID, row.id())
-                          .set(Column.RECEIPT, row.get(Column.RECEIPT))
-                          .build()));
-      from += part.size();
-    }
-    Map<UUID, RowLocator.Place> places = locator.locate(references);
+
+    RowLocator locator =
+        RowLocator.trusting(
+            store, tracker.tree(), tracker.history().recovery().origin(), SegmentContent::read);
+    List<Row> references = FoundRows.references(store, keysOf(asked));
+    Map<UUID, RowLocator.Place> places = placesOf(locator.locate(references));
     if (places.size() < references.size()) {
       sealer.seal();
-      places = locator.locate(references);
+      places = placesOf(locator.locate(references));
     }
     sealer.makeDurable(
         places.values().stream().mapToLong(place -> place.position() + 1).max().orElse(0));
@@ -197,9 +187,11 @@ public final class StoredLedger implements Ledger {
   }
 
   private List<Row> rows(List<UUID> ids) {
-    return store.read(
-        tables ->
-            tables.entries().find(ids.stream().flatMap(id -> EntryKey.of(id).stream()).toList()));
+    return store.read(tables -> tables.entries().find(keysOf(ids)));
+  }
+
+  private static List<EntryKey> keysOf(List<UUID> ids) {
+    return ids.stream().flatMap(id -> EntryKey.of(id).stream()).toList();
   }
 
   private Proof proof(UUID id, long position, byte[] leaf, LedgerHead head) {
@@ -219,5 +211,15 @@ public final class StoredLedger implements Ledger {
                   + " is not what was sealed. Run ledger().verify().");
     }
     return proof;
+  }
+
+  private static Map<UUID, RowLocator.Place> placesOf(RowLocator.Located located) {
+    if (!located.unreadable().isEmpty()) {
+      throw new IntegrityException(
+          "The segment at position "
+              + Collections.min(located.unreadable().values())
+              + " is damaged. Run ledger().verify().");
+    }
+    return located.places();
   }
 }

@@ -6,11 +6,14 @@ import dev.auditlog.query.AuditPage;
 import dev.auditlog.query.AuditScroll;
 import dev.auditlog.spi.Column;
 import dev.auditlog.spi.Condition;
+import dev.auditlog.spi.EntryTable;
 import dev.auditlog.spi.Row;
 import dev.auditlog.spi.Selection;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
@@ -22,12 +25,13 @@ record EntryReader(QuerySource source, Condition filters, Order order) {
 
   /** The filters, and what retention lets a reader see now. It may use a connection. */
   Condition visible() {
-    return Condition.all(filters, source.visible().get());
+    return Condition.all(filters, source.visible().among(filters));
   }
 
   AuditPage slice(long offset, int limit) {
     Condition condition = visible();
-    List<Row> rows = select(order.rows().select(COLUMNS, condition, offset, limit));
+    Selection selection = order.rows().select(COLUMNS, condition, offset, limit);
+    List<Row> rows = source.store().query(table -> table.select(selection));
     long seen = rows.isEmpty() ? 0 : offset + rows.size();
     boolean reachedEnd = rows.size() < limit && (offset == 0 || seen > 0);
     long total =
@@ -61,14 +65,45 @@ record EntryReader(QuerySource source, Condition filters, Order order) {
 
   /** The rows that follow the given one, or the first if there is none. */
   List<Row> after(@Nullable Row last, int limit) {
-    return select(order.rows().after(last, COLUMNS, visible(), limit));
+    return after(last, limit, EntryTable::select);
+  }
+
+  /** As {@link #after}, but may end early where the rows are large. */
+  List<Row> boundedAfter(@Nullable Row last, int limit) {
+    return after(last, limit, (table, selection) -> table.select(selection, BatchSizer.MAX_WEIGHT));
   }
 
   List<AuditEntry> decode(List<Row> rows) {
     return rows.isEmpty() ? List.of() : List.copyOf(source.decoder().apply(rows));
   }
 
-  private List<Row> select(Selection selection) {
-    return source.store().query(table -> table.select(selection));
+  /**
+   * The newest rows are nearly always too young for any rule, so it first tries without the rules.
+   */
+  private List<Row> after(
+      @Nullable Row last, int limit, BiFunction<EntryTable, Selection, List<Row>> read) {
+    Function<Condition, List<Row>> among =
+        condition ->
+            source
+                .store()
+                .query(
+                    table ->
+                        read.apply(table, order.rows().after(last, COLUMNS, condition, limit)));
+    return source
+        .visible()
+        .allFrom()
+        .filter(
+            from ->
+                order.equals(Order.NEWEST_FIRST)
+                    && (last == null || last.occurredAt().isAfter(from)))
+        .map(
+            from ->
+                among.apply(
+                    Condition.all(
+                        filters,
+                        new Condition.Compare(
+                            Column.OCCURRED_AT, Condition.Relation.AT_LEAST, from))))
+        .filter(young -> young.size() == limit)
+        .orElseGet(() -> among.apply(visible()));
   }
 }

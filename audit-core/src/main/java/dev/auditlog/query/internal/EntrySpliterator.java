@@ -39,9 +39,9 @@ final class EntrySpliterator implements Spliterator<AuditEntry> {
 
   private void fetch() {
     int size = sizer.rows();
-    List<Row> rows = sizer.saw(reader.after(last, size));
+    List<Row> rows = sizer.saw(reader.boundedAfter(last, size));
     ready.addAll(reader.decode(rows));
-    exhausted = rows.size() < size;
+    exhausted = BatchSizer.isLast(rows, size);
     if (!exhausted) {
       last = rows.get(rows.size() - 1);
     }

@@ -3,13 +3,11 @@ package dev.auditlog.query.internal;
 import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.privacy.EncryptedField;
 import dev.auditlog.spi.AuditStore;
-import dev.auditlog.spi.Condition;
 import dev.auditlog.spi.Row;
 import java.time.Clock;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Supplier;
 
 /**
  * What a query reads from. Neither {@code visible} nor {@code decoder} is called while the query
@@ -26,7 +24,7 @@ import java.util.function.Supplier;
 public record QuerySource(
     AuditStore store,
     Clock clock,
-    Supplier<Condition> visible,
+    Visibility visible,
     Function<List<Row>, List<AuditEntry>> decoder,
     Set<EncryptedField> encrypted,
     int maxPageSize,

@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Has the database count a query's entries. */
 final class StatisticsReader {
@@ -61,7 +62,10 @@ final class StatisticsReader {
         kinds.stream().mapToLong(Group::count).sum(),
         breakdown(kinds, Column.ACTION, Function.identity()),
         breakdown(kinds, Column.MODULE, Function.identity()),
-        breakdown(kinds, Column.OUTCOME, Outcome::valueOf),
+        breakdown(
+            kinds.stream().filter(StatisticsReader::hasKnownOutcome).toList(),
+            Column.OUTCOME,
+            Outcome::valueOf),
         topActors == 0 ? List.of() : busiest(groups.get(1), topActors),
         Collections.unmodifiableNavigableMap(days));
   }
@@ -97,6 +101,12 @@ final class StatisticsReader {
         .sorted(BY_FALLING_COUNT)
         .forEachOrdered(sum -> sorted.put(key.apply(sum.getKey()), sum.getValue()));
     return Collections.unmodifiableMap(sorted);
+  }
+
+  /** A row that was changed with SQL may have any text there. */
+  private static boolean hasKnownOutcome(Group group) {
+    return Stream.of(Outcome.values())
+        .anyMatch(outcome -> outcome.name().equals(group.values().text(Column.OUTCOME)));
   }
 
   private static Condition has(Column column) {

@@ -7,10 +7,15 @@ import dev.auditlog.error.IntegrityException;
 import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.error.internal.Require;
 import dev.auditlog.internal.capture.limits.Limits;
+import dev.auditlog.internal.keys.HoldFilter;
 import dev.auditlog.internal.keys.KeyAdministration;
+import dev.auditlog.internal.keys.KeyUpkeep;
+import dev.auditlog.ledger.Verification;
 import dev.auditlog.ledger.internal.history.ConditionJson;
 import dev.auditlog.ledger.internal.history.History;
 import dev.auditlog.ledger.internal.history.HistoryEvent;
+import dev.auditlog.ledger.internal.recovery.Acknowledgement;
+import dev.auditlog.ledger.internal.recovery.LedgerRestart;
 import dev.auditlog.ledger.internal.sealing.MaintenanceContext;
 import dev.auditlog.ledger.internal.sealing.Sealer;
 import dev.auditlog.query.AuditQuery;
@@ -21,6 +26,7 @@ import dev.auditlog.spi.Column;
 import dev.auditlog.spi.Condition;
 import dev.auditlog.spi.HistoryRow;
 import dev.auditlog.spi.KeyOwner;
+import dev.auditlog.write.internal.EntryWriter;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -28,22 +34,29 @@ import java.util.Optional;
 /** The acts of one logger. */
 public final class Administration implements Admin {
   private static final int MAX_NAME = 200;
+  private static final int MAX_REASON = 2000;
   private static final int MAX_FILTER_CHARS = 1 << 19;
 
   private final MaintenanceContext context;
   private final Purger purger;
   private final KeyAdministration keys;
-  private final Runnable flush;
+  private final KeyUpkeep keyUpkeep;
+  private final EntryWriter writer;
 
   /** A hold. */
   public record PlacedHold(String name, Instant placedAt) implements Hold {}
 
   public Administration(
-      MaintenanceContext context, Purger purger, KeyAdministration keys, Runnable flush) {
+      MaintenanceContext context,
+      Purger purger,
+      KeyAdministration keys,
+      KeyUpkeep keyUpkeep,
+      EntryWriter writer) {
     this.context = context;
     this.purger = purger;
     this.keys = keys;
-    this.flush = flush;
+    this.keyUpkeep = keyUpkeep;
+    this.writer = writer;
   }
 
   @Override
@@ -54,7 +67,7 @@ public final class Administration implements Admin {
   @Override
   public void placeHold(String name, AuditQuery query) {
     checkName(name);
-    Condition filter = HoldFilter.of((Query) Require.notNull(query, "query"));
+    Condition filter = HoldFilter.widen(((Query) Require.notNull(query, "query")).condition());
     Object tree = ConditionJson.write(filter);
     Require.that(
         JsonTree.write(tree).length() <= MAX_FILTER_CHARS,
@@ -65,7 +78,7 @@ public final class Administration implements Admin {
             history -> {
               History.Held same = history.holds().get(name);
               Require.that(
-                  same == null || ConditionJson.write(same.filter()).equals(tree),
+                  same == null || ConditionJson.write(HoldFilter.widen(same.filter())).equals(tree),
                   "A hold named '"
                       + name
                       + "' is in force, with other filters. Choose another name.");
@@ -108,13 +121,44 @@ public final class Administration implements Admin {
 
   @Override
   public long rewrapKeys() {
-    flush.run();
+    writer.flush();
     return keys.rewrap();
   }
 
   @Override
   public long adoptUnsignedEntries() {
     return context.sealer().adoptUnsigned();
+  }
+
+  @Override
+  public long deleteTenant(String id) {
+    String tenant = Limits.identifier(Column.TENANT, Require.notBlank(id, "tenant"));
+    writer.flush();
+    long removed =
+        purger.purgeTenant(
+            tenant,
+            history -> keys.refuseIfHeld(history, "tenant", Condition.is(Column.TENANT, tenant)));
+    keys.deleteTenant(tenant, removed);
+    return removed;
+  }
+
+  @Override
+  public void acknowledge(Verification verification, String reason) {
+    new Acknowledgement(
+            context, Require.notNull(verification, "verification"), checkedReason(reason))
+        .seal();
+  }
+
+  @Override
+  public long restartLedger(String reason) {
+    return new LedgerRestart(context, checkedReason(reason)).run();
+  }
+
+  @Override
+  public long replayDamagedJournal() {
+    long added = writer.replayDamaged();
+    keyUpkeep.destroyAllLateKeys();
+    return added;
   }
 
   @Override
@@ -135,7 +179,7 @@ public final class Administration implements Admin {
 
   private long forgetIn(String tenant, String subject) {
     Require.that(!Require.notNull(subject, "subject").isEmpty(), "subject must not be empty.");
-    flush.run();
+    writer.flush();
     return keys.forget(new KeyOwner(tenant, Limits.identifier(Column.SUBJECT, subject)));
   }
 
@@ -146,6 +190,13 @@ public final class Administration implements Admin {
       throw new IntegrityException(
           "History record " + row.number() + " is damaged. Run ledger().verify().");
     }
+  }
+
+  private static String checkedReason(String reason) {
+    Require.that(
+        Require.notBlank(reason, "reason").length() <= MAX_REASON,
+        "reason must have at most 2,000 characters.");
+    return reason;
   }
 
   private static void checkName(String name) {

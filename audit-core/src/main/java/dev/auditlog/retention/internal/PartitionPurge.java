@@ -1,11 +1,13 @@
 package dev.auditlog.retention.internal;
 
+import dev.auditlog.error.IntegrityException;
 import dev.auditlog.internal.scan.RowOrder;
 import dev.auditlog.internal.scan.TimeSpan;
 import dev.auditlog.internal.support.PagedStream;
 import dev.auditlog.internal.support.Threads;
 import dev.auditlog.ledger.internal.history.HistoryEvent;
 import dev.auditlog.ledger.internal.history.Positions;
+import dev.auditlog.ledger.internal.history.PurgedReceipts;
 import dev.auditlog.ledger.internal.leaf.ReceiptLine;
 import dev.auditlog.ledger.internal.leaf.Receipts;
 import dev.auditlog.ledger.internal.leaf.SegmentContent;
@@ -20,7 +22,6 @@ import dev.auditlog.spi.Segment;
 import dev.auditlog.spi.Selection;
 import dev.auditlog.spi.Tables;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -43,6 +44,7 @@ final class PartitionPurge {
   private final TimeSpan span;
   private final Condition inside;
   private final List<Positions.Range> ranges = new ArrayList<>();
+  private final PurgedReceipts.Builder receipts;
   private long count;
   private long scanned;
 
@@ -51,10 +53,11 @@ final class PartitionPurge {
     this.partition = partition;
     this.span = new TimeSpan(partition.from(), partition.until());
     this.inside = span.condition();
+    this.receipts = new PurgedReceipts.Builder(context.store());
   }
 
   /** Returns how many rows went with the partition: none if it is empty, or stays. */
-  long dropWithRows(RetentionPolicy policy, Instant now) {
+  long dropWithRows(PurgeOrder order) {
     if (RowOrder.oldest(context.store(), inside).isEmpty()) {
       return 0;
     }
@@ -68,11 +71,21 @@ final class PartitionPurge {
     }
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
       state = context.sealer().seal();
-      if (state.history().size() != historySize || !scanTo(state)) {
+      if (state.history().size() != historySize
+          || !scanTo(state)
+          || !order.stands().getAsBoolean()) {
         return 0;
       }
       LedgerAppend step =
-          context.sealer().recording(state, HistoryEvent.purge(policy.describe(), now, ranges));
+          context
+              .sealer()
+              .recording(
+                  state,
+                  HistoryEvent.purge(
+                      order.grounds().apply(state.history()),
+                      ranges,
+                      List.of(),
+                      state.head().isSigned() ? receipts.build() : PurgedReceipts.NONE));
       if (context
           .store()
           .dropPartition(partition, tables -> nothingWaitsInside(tables) && step.applyTo(tables))) {
@@ -97,11 +110,16 @@ final class PartitionPurge {
   private boolean scanTo(LedgerState state) {
     StoredTree tree = context.tracker().tree();
     Stream<Segment> segments =
-        tree.segmentsWithEntriesBefore(partition.until(), scanned)
+        tree.segmentsWithEntriesBefore(
+                partition.until(), Math.max(scanned, state.history().recovery().origin()))
             .takeWhile(segment -> segment.first() < state.size());
     scanned = state.size();
-    return tree.allAuthentic(
-        segments, state.head(), (segment, content) -> collect(segment.first(), content, state));
+    try {
+      return tree.allAuthentic(
+          segments, state.head(), (segment, content) -> collect(segment.first(), content, state));
+    } catch (IntegrityException e) {
+      return false;
+    }
   }
 
   private boolean collect(long first, SegmentContent content, LedgerState state) {
@@ -115,11 +133,13 @@ final class PartitionPurge {
     for (ReceiptLine line : content.lines()) {
       if (isInside(line) && !state.history().purged().contains(position)) {
         Positions.extend(ranges, position);
+        receipts.add(line);
         count++;
       }
       position++;
     }
-    return ranges.size() <= MAX_RANGES;
+    return ranges.size() <= MAX_RANGES
+        && (!state.head().isSigned() || receipts.listed() <= MAX_RANGES);
   }
 
   private boolean nothingWaitsInside(Tables tables) {

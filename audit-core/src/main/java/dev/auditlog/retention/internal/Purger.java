@@ -1,41 +1,50 @@
 package dev.auditlog.retention.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.auditlog.entry.AuditEntry;
+import dev.auditlog.entry.internal.JsonTree;
+import dev.auditlog.entry.internal.Sha256;
 import dev.auditlog.error.AuditException;
+import dev.auditlog.error.IntegrityException;
+import dev.auditlog.error.StoreUnavailableException;
+import dev.auditlog.internal.keys.HoldIndex;
 import dev.auditlog.internal.row.RowDecoder;
-import dev.auditlog.internal.scan.RowOrder;
+import dev.auditlog.internal.scan.Conditions;
 import dev.auditlog.internal.scan.TimeSpan;
 import dev.auditlog.internal.support.HealthStatus;
 import dev.auditlog.ledger.internal.history.History;
 import dev.auditlog.ledger.internal.sealing.MaintenanceContext;
-import dev.auditlog.ledger.internal.state.StoredTree;
 import dev.auditlog.retention.Archive;
+import dev.auditlog.spi.Column;
+import dev.auditlog.spi.Condition;
 import dev.auditlog.spi.Partition;
 import dev.auditlog.spi.Row;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.Collections;
-import java.util.Iterator;
+import java.util.HexFormat;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.Map;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Removes what has expired: whole partitions first, then rows, then their leaves. Thread-safe. */
 public final class Purger {
-  private static final Duration MAX_DELAY = Duration.ofHours(1);
-  private static final int MAX_TOUCHED = 10_000;
+  /** A longer policy is given once, and then named by its hash. */
+  private static final int POLICY_IN_EACH_RECORD = 1000;
 
   private final MaintenanceContext context;
-  private final RetentionPolicy policy;
+  private final PolicyRules rules;
   private final @Nullable Archive archive;
   private final RowDecoder decoder;
+  private final HoldIndex holds;
   private final ReentrantLock lock = new ReentrantLock();
-  private final PurgeSchedule schedule;
-  private final Set<Long> touchedSegments = new TreeSet<>();
   private volatile boolean stopped;
+  private @Nullable String policyId;
 
   // True at first, as an earlier process may have died between removing rows and shrinking.
   private boolean anySegmentMayShrink = true;
@@ -44,50 +53,13 @@ public final class Purger {
       MaintenanceContext context,
       RetentionPolicy policy,
       @Nullable Archive archive,
-      RowDecoder decoder) {
+      RowDecoder decoder,
+      HoldIndex holds) {
     this.context = context;
-    this.policy = policy;
+    this.rules = new PolicyRules(policy);
     this.archive = archive;
     this.decoder = decoder;
-    this.schedule = new PurgeSchedule(policy);
-  }
-
-  /**
-   * Purges once an entry has been expired for a while: an hour, or less under a short rule. Each
-   * purge leaves a record for ever, so one for every few entries would outgrow what they remove.
-   */
-  public void purgeIfDue() {
-    if (policy.expiresNothing() || !lock.tryLock()) {
-      return;
-    }
-    try {
-      Instant now = now();
-      Duration shortest = Duration.between(policy.latestCutoff(now), now).abs();
-      Instant overdue = now.minus(Collections.min(List.of(MAX_DELAY, shortest.dividedBy(24))));
-      History history = context.tracker().history();
-      if (anyExpired(overdue, history)) {
-        purge(now, schedule.next(now, history));
-        schedule.done(now, history);
-      } else {
-        schedule.done(overdue, history);
-        tidy(now);
-      }
-    } finally {
-      lock.unlock();
-    }
-  }
-
-  long purge() {
-    if (policy.expiresNothing()) {
-      return 0;
-    }
-    lock.lock();
-    try {
-      Instant now = now();
-      return purge(now, schedule.all(now));
-    } finally {
-      lock.unlock();
-    }
+    this.holds = holds;
   }
 
   /** Makes a purge that is under way end after its current batch. */
@@ -95,80 +67,205 @@ public final class Purger {
     stopped = true;
   }
 
-  private boolean anyExpired(Instant asOf, History history) {
-    return schedule.next(asOf, history).stream()
-        .anyMatch(
-            span ->
-                span.windows(context.store())
-                    .anyMatch(
-                        window ->
-                            RowOrder.oldest(context.store(), policy.expired(asOf, history, window))
-                                .isPresent()));
+  PolicyRules rules() {
+    return rules;
   }
 
-  private long purge(Instant now, List<TimeSpan> spans) {
+  boolean archives() {
+    return archive != null;
+  }
+
+  /**
+   * Purges on the operator's word, by this logger's clock and policy. Returns how many entries
+   * went.
+   */
+  long purge() {
+    if (rules.policy().expiresNothing()) {
+      return 0;
+    }
+    lock.lock();
+    try {
+      return purgeAll(
+              new Expiry(context.clock().instant().truncatedTo(ChronoUnit.MICROS), List.of(rules)),
+              () -> true)
+          .removed;
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Runs work that purges, unless a purge is under way. */
+  void unlessBusy(Runnable work) {
+    if (lock.tryLock()) {
+      try {
+        work.run();
+      } finally {
+        lock.unlock();
+      }
+    }
+  }
+
+  /** How many entries a purge removed, and whether it came to its end. */
+  record Outcome(long removed, boolean finished) {}
+
+  /** Searches the whole log. */
+  Outcome purgeAll(Expiry expiry, BooleanSupplier stands) {
+    PurgeOrder order =
+        order(
+            expiry,
+            stands,
+            history ->
+                new TimeSpan(Instant.EPOCH, expiry.noneFrom())
+                    .windows(context.store())
+                    .map(
+                        window ->
+                            Conditions.all(
+                                Stream.of(
+                                    window.condition(), expiry.condition(), unheld(history)))));
     context.sealer().seal();
     context.sealer().extendable();
-    long removed = dropPartitions(now) + purgeRows(now, spans);
-    tidy(now);
-    return removed;
+    long dropped = archive == null ? dropPartitions(expiry, order) : 0;
+    RowPurge rows = new RowPurge(context, holds, order);
+    boolean finished = run(rows);
+    if (finished && rows.unlike() == 0) {
+      context.status().clear(HealthStatus.Topic.UNPURGEABLE);
+    }
+    tidy(expiry);
+    return new Outcome(dropped + rows.removed(), finished);
   }
 
-  private long dropPartitions(Instant now) {
-    long removed = 0;
-    if (archive == null) {
-      for (Partition partition : context.store().partitionsBefore(policy.earliestCutoff(now))) {
-        removed += stopped ? 0 : new PartitionPurge(context, partition).dropWithRows(policy, now);
-        anySegmentMayShrink |= removed > 0;
+  /** Searches only where these rules' cutoffs have moved. False if it did not come to its end. */
+  boolean purgeTurns(List<PurgeSchedule.Turn> turns, Expiry expiry, BooleanSupplier stands) {
+    // The holds are left to the check of each row: few rows are read here, and there may be many
+    // holds.
+    PurgeOrder order =
+        order(
+            expiry,
+            stands,
+            history ->
+                turns.stream()
+                    .flatMap(
+                        turn ->
+                            turn.span()
+                                .until(expiry.noneFrom())
+                                .windows(context.store())
+                                .map(
+                                    window ->
+                                        Conditions.all(
+                                            Stream.of(
+                                                window.condition(), turn.rule().applies())))));
+    context.sealer().seal();
+    return run(new RowPurge(context, holds, order));
+  }
+
+  /** Removes a tenant's entries, with no archive, and returns how many they were. */
+  long purgeTenant(String tenant, Consumer<History> refuseIfHeld) {
+    Condition theirs = Condition.is(Column.TENANT, tenant);
+    lock.lock();
+    try {
+      context.sealer().seal();
+      RowPurge rows =
+          new RowPurge(
+              context,
+              holds,
+              new PurgeOrder(
+                  history -> {
+                    refuseIfHeld.accept(history);
+                    return Stream.of(theirs);
+                  },
+                  row -> tenant.equals(row.text(Column.TENANT)),
+                  history -> Map.of("tenant", tenant),
+                  gone -> {},
+                  () -> !stopped));
+      if (!rows.run()) {
+        throw new AuditException(
+            "The logger was closed before all of the tenant's entries were removed. Call deleteTenant again.");
       }
+      if (rows.unlike() > 0) {
+        throw new IntegrityException(
+            rows.unlike()
+                + " of the tenant's rows differ from what was sealed, and are kept as evidence, with its keys. Verify, acknowledge that, and call deleteTenant again.");
+      }
+      return rows.removed();
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private PurgeOrder order(
+      Expiry expiry, BooleanSupplier stands, Function<History, Stream<Condition>> searches) {
+    return new PurgeOrder(
+        searches,
+        expiry::includes,
+        history -> grounds(expiry.asOf(), history),
+        this::archive,
+        () -> !stopped && stands.getAsBoolean());
+  }
+
+  private Condition unheld(History history) {
+    return history.holds().isEmpty()
+        ? Conditions.ALWAYS
+        : new Condition.Not(holds.covered(history));
+  }
+
+  private Map<String, Object> grounds(Instant asOf, History history) {
+    if (policyId != null && history.purges().policies().contains(policyId)) {
+      return Map.of("asOf", asOf.toString(), "policyId", policyId);
+    }
+    Map<String, Object> policy = rules.policy().describe();
+    String text = JsonTree.write(policy);
+    if (text.length() <= POLICY_IN_EACH_RECORD) {
+      return Map.of("asOf", asOf.toString(), "policy", policy);
+    }
+    policyId = HexFormat.of().formatHex(Sha256.of(text.getBytes(UTF_8)), 0, 16);
+    return history.purges().policies().contains(policyId)
+        ? grounds(asOf, history)
+        : Map.of("asOf", asOf.toString(), "policyId", policyId, "policy", policy);
+  }
+
+  private long dropPartitions(Expiry expiry, PurgeOrder order) {
+    long removed = 0;
+    for (Partition partition : context.store().partitionsBefore(expiry.allBefore())) {
+      removed += stopped ? 0 : new PartitionPurge(context, partition).dropWithRows(order);
+      anySegmentMayShrink |= removed > 0;
     }
     return removed;
   }
 
-  private long purgeRows(Instant now, List<TimeSpan> spans) {
-    RowPurge rows = new RowPurge(context, policy, now, this::archive, touchedSegments::add);
-    long removed = 0;
-    for (TimeSpan span : spans) {
-      for (Iterator<TimeSpan> windows = span.windows(context.store()).iterator();
-          !stopped && windows.hasNext(); ) {
-        removed += rows.run(windows.next(), () -> stopped);
-        if (touchedSegments.size() > MAX_TOUCHED) {
-          shrink(now);
-        }
-      }
+  private boolean run(RowPurge rows) {
+    boolean finished;
+    try {
+      finished = rows.run();
+    } catch (StoreUnavailableException e) {
+      // A batch may have committed, and its segments not been shrunk.
+      anySegmentMayShrink = true;
+      throw e;
     }
     if (rows.unlike() > 0) {
       context
           .status()
           .report(
               HealthStatus.Topic.UNPURGEABLE,
-              "Some expired rows differ from what was sealed, and are kept as evidence. Run ledger().verify().");
-    } else if (spans.equals(schedule.all(now))) {
-      context.status().clear(HealthStatus.Topic.UNPURGEABLE);
+              "Some expired rows differ from what was sealed, or their segment does, and are kept as evidence. Run ledger().verify().");
     }
-    return removed;
+    return finished;
   }
 
-  private void tidy(Instant now) {
-    for (Partition partition : context.store().partitionsBefore(policy.latestCutoff(now))) {
-      // Each try holds writers up a little, so one failure is enough until the next round.
+  private void tidy(Expiry expiry) {
+    for (Partition partition : context.store().partitionsBefore(expiry.noneFrom())) {
+      // Each try holds writers up a little, so one failure is enough until the next time.
       if (stopped || !new PartitionPurge(context, partition).dropIfEmpty()) {
         break;
       }
     }
-    shrink(now);
-  }
-
-  private void shrink(Instant now) {
-    StoredTree tree = context.tracker().tree();
     if (anySegmentMayShrink) {
+      long origin = context.tracker().known().history().recovery().origin();
       SegmentShrinker.shrink(
-          context, tree.segmentsWithEntriesBefore(policy.latestCutoff(now), 0), () -> stopped);
-    } else if (!touchedSegments.isEmpty()) {
-      SegmentShrinker.shrink(context, touchedSegments.stream().map(tree::segmentAt), () -> stopped);
+          context,
+          context.tracker().tree().segmentsWithEntriesBefore(expiry.noneFrom(), origin),
+          () -> stopped);
+      anySegmentMayShrink = false;
     }
-    anySegmentMayShrink = false;
-    touchedSegments.clear();
   }
 
   private void archive(List<Row> rows) {
@@ -185,9 +282,5 @@ public final class Purger {
             "The archive failed, so these entries were not removed: " + HealthStatus.describe(e));
       }
     }
-  }
-
-  private Instant now() {
-    return context.clock().instant().truncatedTo(ChronoUnit.MICROS);
   }
 }

@@ -1,12 +1,12 @@
 package dev.auditlog.retention.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.auditlog.error.internal.Require;
 import dev.auditlog.internal.capture.limits.Limits;
-import dev.auditlog.internal.scan.TimeSpan;
-import dev.auditlog.ledger.internal.history.History;
 import dev.auditlog.retention.Retention;
 import dev.auditlog.spi.Column;
-import dev.auditlog.spi.Condition;
+import dev.auditlog.spi.Row;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
@@ -15,13 +15,9 @@ import java.time.Period;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.TemporalAmount;
-import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
-import java.util.List;
+import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,8 +28,19 @@ public record RetentionPolicy(
     Map<String, TemporalAmount> tenants,
     Map<String, TemporalAmount> modules)
     implements Retention {
+  private static final String FOREVER = "forever";
+
   public static RetentionPolicy of(@Nullable TemporalAmount fallback) {
     return new RetentionPolicy(fallback == null ? null : checked(fallback), Map.of(), Map.of());
+  }
+
+  /** Reads what {@link #describe} gave. Throws some unchecked exception for anything else. */
+  static RetentionPolicy parse(Map<?, ?> description) {
+    Object fallback = requireNonNull(description.get("default"));
+    return new RetentionPolicy(
+        FOREVER.equals(fallback) ? null : amount(fallback),
+        amounts(description.get("tenants")),
+        amounts(description.get("modules")));
   }
 
   @Override
@@ -56,39 +63,17 @@ public record RetentionPolicy(
     return fallback == null && tenants.isEmpty() && modules.isEmpty();
   }
 
-  /** True for the entries that are within their time, or held. */
-  public Condition keeps(Instant now, History history) {
-    List<Condition> reasons = new ArrayList<>();
-    Condition unruled =
-        Condition.all(
-            Stream.of(
-                    ruled(Column.TENANT, tenants.keySet()), ruled(Column.MODULE, modules.keySet()))
-                .flatMap(Optional::stream)
-                .map(Condition.Not::new)
-                .toArray(Condition[]::new));
-    reasons.add(Condition.all(unruled, since(cutoff(now, fallback))));
-    addRules(reasons, Column.TENANT, tenants, now);
-    addRules(reasons, Column.MODULE, modules, now);
-    // The bound adds nothing, but lets the database leave out whole partitions.
-    Condition inTime =
-        reasons.size() == 1
-            ? since(earliestCutoff(now))
-            : Condition.all(since(earliestCutoff(now)), new Condition.Any(reasons));
-    return history.holds().isEmpty() ? inTime : Condition.any(inTime, history.held());
-  }
-
-  Condition expired(Instant now, History history, TimeSpan within) {
-    return Condition.all(within.condition(), new Condition.Not(keeps(now, history)));
-  }
-
-  /** No rule keeps an entry from before this time. */
-  Instant earliestCutoff(Instant now) {
-    return Collections.min(cutoffs(now));
-  }
-
-  /** Every rule keeps the entries from this time on. */
-  Instant latestCutoff(Instant now) {
-    return Collections.max(cutoffs(now));
+  /** Whether a row is past its time. */
+  boolean expires(Row row, Instant now) {
+    TemporalAmount ofTenant =
+        row.get(Column.TENANT) instanceof String tenant ? tenants.get(tenant) : null;
+    TemporalAmount ofModule =
+        row.get(Column.MODULE) instanceof String module ? modules.get(module) : null;
+    if (ofTenant == null && ofModule == null) {
+      return row.occurredAt().isBefore(cutoff(now, fallback));
+    }
+    return Stream.concat(Stream.ofNullable(ofTenant), Stream.ofNullable(ofModule))
+        .allMatch(amount -> row.occurredAt().isBefore(cutoff(now, amount)));
   }
 
   /** The policy as a purge record gives it. */
@@ -96,7 +81,7 @@ public record RetentionPolicy(
     return new TreeMap<>(
         Map.of(
             "default",
-            fallback == null ? "forever" : fallback.toString(),
+            fallback == null ? FOREVER : fallback.toString(),
             "tenants",
             texts(tenants),
             "modules",
@@ -129,39 +114,9 @@ public record RetentionPolicy(
         .toInstant();
   }
 
-  /** One for each distinct amount, in a fixed order. */
-  List<Instant> cutoffs(Instant now) {
-    List<Instant> cutoffs = new ArrayList<>(List.of(cutoff(now, fallback)));
-    Stream.concat(tenants.values().stream(), modules.values().stream())
-        .distinct()
-        .forEach(amount -> cutoffs.add(cutoff(now, amount)));
-    return cutoffs;
-  }
-
-  private static void addRules(
-      List<Condition> reasons, Column column, Map<String, TemporalAmount> rules, Instant now) {
-    Map<TemporalAmount, List<String>> byAmount = new LinkedHashMap<>();
-    rules.forEach(
-        (name, amount) -> byAmount.computeIfAbsent(amount, key -> new ArrayList<>()).add(name));
-    byAmount.forEach(
-        (amount, names) ->
-            reasons.add(
-                Condition.all(new Condition.In(column, names), since(cutoff(now, amount)))));
-  }
-
-  private static Optional<Condition> ruled(Column column, Set<String> names) {
-    return names.isEmpty()
-        ? Optional.empty()
-        : Optional.of(new Condition.In(column, List.copyOf(names)));
-  }
-
-  private static Condition since(Instant cutoff) {
-    return new Condition.Compare(Column.OCCURRED_AT, Condition.Relation.AT_LEAST, cutoff);
-  }
-
   private static Map<String, TemporalAmount> with(
       Map<String, TemporalAmount> rules, String name, TemporalAmount amount) {
-    Map<String, TemporalAmount> all = new TreeMap<>(rules);
+    Map<String, TemporalAmount> all = new HashMap<>(rules);
     all.put(name, checked(amount));
     return Collections.unmodifiableMap(all);
   }
@@ -170,6 +125,18 @@ public record RetentionPolicy(
     Map<String, String> texts = new TreeMap<>();
     rules.forEach((name, amount) -> texts.put(name, amount.toString()));
     return texts;
+  }
+
+  private static Map<String, TemporalAmount> amounts(@Nullable Object texts) {
+    Map<String, TemporalAmount> rules = new HashMap<>();
+    ((Map<?, ?>) requireNonNull(texts))
+        .forEach((name, text) -> rules.put((String) name, amount(text)));
+    return rules;
+  }
+
+  private static TemporalAmount amount(Object given) {
+    String text = (String) given;
+    return checked(text.startsWith("PT") ? Duration.parse(text) : Period.parse(text));
   }
 
   private static TemporalAmount checked(TemporalAmount amount) {

@@ -1,140 +1,205 @@
 package dev.auditlog.retention.internal;
 
+import dev.auditlog.internal.keys.HoldIndex;
 import dev.auditlog.internal.scan.BatchSizer;
 import dev.auditlog.internal.scan.RowMatcher;
 import dev.auditlog.internal.scan.RowOrder;
-import dev.auditlog.internal.scan.TimeSpan;
 import dev.auditlog.internal.support.Threads;
 import dev.auditlog.ledger.internal.history.History;
 import dev.auditlog.ledger.internal.history.HistoryEvent;
 import dev.auditlog.ledger.internal.history.Positions;
+import dev.auditlog.ledger.internal.history.PurgedReceipts;
 import dev.auditlog.ledger.internal.sealing.MaintenanceContext;
 import dev.auditlog.ledger.internal.sealing.Sealer;
 import dev.auditlog.ledger.internal.state.LedgerState;
 import dev.auditlog.ledger.internal.state.RowLocator;
+import dev.auditlog.spi.AuditStore;
 import dev.auditlog.spi.Condition;
 import dev.auditlog.spi.EntryKey;
 import dev.auditlog.spi.Row;
 import dev.auditlog.spi.Selection;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
-import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
-import java.util.function.LongConsumer;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
- * Removes expired rows in small batches, each in one transaction with its sealed record. A row goes
- * only if it is the one that was sealed: backdating a row must not get it purged, and a purge must
- * not destroy the evidence. Serves one thread, once.
+ * Removes rows in small batches, each in one transaction with its sealed record. A row goes only if
+ * it is the one that was sealed, or its damage has been acknowledged: backdating a row must not get
+ * it purged, and a purge must not destroy the evidence. Serves one thread, once.
  */
 final class RowPurge {
   private static final int BATCH = 2000;
 
   private final MaintenanceContext context;
-  private final RetentionPolicy policy;
-  private final Instant now;
-  private final Consumer<List<Row>> archive;
+  private final AuditStore store;
+  private final HoldIndex holds;
+  private final PurgeOrder order;
   private final BatchSizer sizer = BatchSizer.growing();
-  private final LongConsumer touched;
+  private long removed;
   private long unlike;
 
-  private record Batch(
-      Map<Long, EntryKey> doomed, long unlike, @Nullable Row last, boolean complete) {}
-
-  /** Tells {@code touched} of each segment that may have lost its last row. */
-  RowPurge(
-      MaintenanceContext context,
-      RetentionPolicy policy,
-      Instant now,
-      Consumer<List<Row>> archive,
-      LongConsumer touched) {
-    this.touched = touched;
+  RowPurge(MaintenanceContext context, HoldIndex holds, PurgeOrder order) {
     this.context = context;
-    this.policy = policy;
-    this.now = now;
-    this.archive = archive;
+    this.store = context.store();
+    this.holds = holds;
+    this.order = order;
   }
 
-  /** Returns how many rows went. */
-  long run(TimeSpan window, BooleanSupplier stopped) {
-    long removed = 0;
-    Row after = null;
-    while (!stopped.getAsBoolean()) {
-      LedgerState state = context.sealer().extendable();
-      Batch batch = gather(state, window, after);
-      long started = System.nanoTime();
-      if (!batch.doomed.isEmpty() && !remove(batch.doomed, state.history())) {
-        continue;
-      }
-      removed += batch.doomed.size();
-      unlike += batch.unlike;
-      after = batch.last;
-      if (batch.complete) {
-        break;
-      }
-      if (context.store().writers() == 1) {
-        // With one write lock, and waiters that poll for it, they need a gap to get in.
-        Threads.pause(Duration.ofNanos(System.nanoTime() - started));
+  /** False if the order ceased to stand before all was done. */
+  boolean run() {
+    while (order.stands().getAsBoolean()) {
+      if (runUnder(context.sealer().extendable().history())) {
+        return true;
       }
     }
+    return false;
+  }
+
+  long removed() {
     return removed;
   }
 
-  /** How many expired rows were left because they differ from what was sealed. */
+  /** How many rows were left because they, or their segments, differ from what was sealed. */
   long unlike() {
     return unlike;
   }
 
-  private Batch gather(LedgerState state, TimeSpan window, @Nullable Row after) {
-    Condition expired = policy.expired(now, state.history(), window);
-    RowLocator locator = RowLocator.within(context.store(), context.tracker().tree(), state.head());
-    Map<Long, EntryKey> doomed = new TreeMap<>();
-    long unlikeSealed = 0;
-    for (Row last = after; ; ) {
-      Selection page =
-          RowOrder.OLDEST_FIRST.after(last, Selection.WHOLE_ROW, expired, sizer.rows());
-      List<Row> rows = sizer.saw(context.store().read(tables -> tables.entries().select(page)));
-      Map<UUID, RowLocator.Place> places = rows.isEmpty() ? Map.of() : locator.locate(rows);
-      List<Row> going = new ArrayList<>();
-      for (Row row : rows) {
-        RowLocator.Place place = places.get(row.id());
-        if (place != null && place.line().matches(row) && RowMatcher.holds(expired, row)) {
-          doomed.put(place.position(), row.key());
-          going.add(row);
-          touched.accept(place.segment());
-        } else if (place != null) {
-          unlikeSealed++;
+  /** False if the holds have changed, or the order no longer stands. */
+  private boolean runUnder(History history) {
+    unlike = 0;
+    Batch batch = new Batch(history);
+    for (Iterator<Condition> searches = order.searches().apply(history).iterator();
+        searches.hasNext(); ) {
+      Condition search = searches.next();
+      boolean more = true;
+      for (Row last = null; more; ) {
+        Selection page =
+            RowOrder.OLDEST_FIRST.after(last, Selection.WHOLE_ROW, search, sizer.rows());
+        List<Row> rows =
+            sizer.saw(store.read(tables -> tables.entries().select(page, BatchSizer.MAX_WEIGHT)));
+        more = !BatchSizer.isLast(rows, page.limit());
+        last = rows.isEmpty() ? null : rows.get(rows.size() - 1);
+        batch.consider(rows);
+        if (batch.size() >= BATCH) {
+          if (!batch.remove()) {
+            return false;
+          }
+          batch = new Batch(history);
         }
-        last = row;
       }
-      if (!going.isEmpty()) {
-        archive.accept(going);
-      }
-      if (rows.size() < page.limit() || doomed.size() >= BATCH) {
-        return new Batch(doomed, unlikeSealed, last, rows.size() < page.limit());
+      if (batch.size() == 0 && !order.stands().getAsBoolean()) {
+        return false;
       }
     }
+    return batch.size() == 0 || batch.remove();
   }
 
-  /** False if a hold, or another node's purge, came after the batch was chosen. */
-  private boolean remove(Map<Long, EntryKey> doomed, History chosenUnder) {
-    List<Positions.Range> ranges = new ArrayList<>();
-    doomed.keySet().forEach(position -> Positions.extend(ranges, position));
-    Sealer.Operation operation =
-        new Sealer.Operation(
-            HistoryEvent.purge(policy.describe(), now, ranges),
-            tables -> tables.entries().delete(doomed.values()));
-    return context
-        .sealer()
-        .perform(
-            history ->
-                history.size() == chosenUnder.size() ? Optional.of(operation) : Optional.empty());
+  /** The rows for one record. */
+  private final class Batch {
+    private final History searchedUnder;
+    private final LedgerState state = context.sealer().extendable();
+    private final RowLocator locator = RowLocator.within(store, context.tracker().tree(), state);
+    private final NavigableMap<Long, RowLocator.Place> sealed = new TreeMap<>();
+    private final Map<UUID, EntryKey> damaged = new HashMap<>();
+    private long count;
+
+    Batch(History searchedUnder) {
+      this.searchedUnder = searchedUnder;
+    }
+
+    int size() {
+      return sealed.size() + damaged.size();
+    }
+
+    void consider(List<Row> found) {
+      // Decided here too, so that no view or collation in the database can decide a purge.
+      Condition held = holds.covered(searchedUnder);
+      List<Row> rows =
+          found.stream()
+              .filter(row -> order.due().test(row) && !RowMatcher.holds(held, row))
+              .toList();
+      if (rows.isEmpty()) {
+        return;
+      }
+      RowLocator.Located located = locator.locate(rows);
+      List<Row> going = new ArrayList<>();
+      for (Row row : rows) {
+        RowLocator.Place place = located.places().get(row.id());
+        if (place != null && place.line().matches(row)) {
+          if (sealed.put(place.position(), place) == null) {
+            going.add(row);
+          }
+        } else if (state.history().damage().entries().contains(row.id())) {
+          if (damaged.put(row.id(), row.key()) == null) {
+            going.add(row);
+          }
+        } else if (place != null || located.unreadable().containsKey(row.id())) {
+          unlike++;
+        }
+      }
+      if (!going.isEmpty()) {
+        order.archive().accept(going);
+      }
+    }
+
+    /** False if the holds have changed since the search began, or the order no longer stands. */
+    boolean remove() {
+      long started = System.nanoTime();
+      if (!order.stands().getAsBoolean()) {
+        return false;
+      }
+      AtomicBoolean sameHolds = new AtomicBoolean();
+      boolean recorded =
+          context
+              .sealer()
+              .perform(
+                  history -> {
+                    sameHolds.set(history.holds().equals(searchedUnder.holds()));
+                    return sameHolds.get() ? operation(history) : Optional.empty();
+                  });
+      if (recorded) {
+        removed += count;
+        SegmentShrinker.shrinkAfter(context, sealed.values());
+        if (store.writers() == 1) {
+          // With one write lock, and waiters that poll for it, they need a gap to get in.
+          Threads.pause(Duration.ofNanos(System.nanoTime() - started));
+        }
+      }
+      return sameHolds.get();
+    }
+
+    /** Leaves out what another node has purged meanwhile. */
+    private Optional<Sealer.Operation> operation(History history) {
+      List<Positions.Range> ranges = new ArrayList<>();
+      List<EntryKey> keys = new ArrayList<>(damaged.values());
+      PurgedReceipts.Builder receipts = new PurgedReceipts.Builder(store);
+      sealed.forEach(
+          (position, place) -> {
+            if (state.history().purged().contains(position)
+                || !history.purged().contains(position)) {
+              Positions.extend(ranges, position);
+              keys.add(place.line().key());
+              receipts.add(place.line());
+            }
+          });
+      count = keys.size();
+      HistoryEvent act =
+          HistoryEvent.purge(
+              order.grounds().apply(history),
+              ranges,
+              damaged.keySet(),
+              state.head().isSigned() ? receipts.build() : PurgedReceipts.NONE);
+      return keys.isEmpty()
+          ? Optional.empty()
+          : Optional.of(new Sealer.Operation(act, tables -> tables.entries().delete(keys)));
+    }
   }
 }

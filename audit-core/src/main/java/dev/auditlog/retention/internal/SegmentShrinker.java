@@ -1,11 +1,14 @@
 package dev.auditlog.retention.internal;
 
+import dev.auditlog.error.IntegrityException;
+import dev.auditlog.internal.scan.FoundRows;
 import dev.auditlog.internal.scan.RowOrder;
 import dev.auditlog.internal.support.Retry;
 import dev.auditlog.ledger.internal.history.Positions;
 import dev.auditlog.ledger.internal.leaf.ReceiptLine;
 import dev.auditlog.ledger.internal.leaf.SegmentContent;
 import dev.auditlog.ledger.internal.sealing.MaintenanceContext;
+import dev.auditlog.ledger.internal.state.RowLocator;
 import dev.auditlog.spi.AuditStore;
 import dev.auditlog.spi.Column;
 import dev.auditlog.spi.Condition;
@@ -14,10 +17,13 @@ import dev.auditlog.spi.Row;
 import dev.auditlog.spi.Segment;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
@@ -27,6 +33,23 @@ final class SegmentShrinker {
   private static final int BATCH = 1000;
 
   private SegmentShrinker() {}
+
+  /**
+   * Shrinks the segments that have lost their last row with the rows at these places, which are in
+   * order.
+   */
+  static void shrinkAfter(MaintenanceContext context, Collection<RowLocator.Place> places) {
+    Positions purged = context.tracker().known().history().purged();
+    Map<Long, Long> lastBySegment = new TreeMap<>();
+    places.forEach(place -> lastBySegment.put(place.segment(), place.position()));
+    lastBySegment.entrySet().removeIf(last -> purged.nextAbsent(last.getKey()) <= last.getValue());
+    if (!lastBySegment.isEmpty()) {
+      shrink(
+          context,
+          lastBySegment.keySet().stream().map(context.tracker().tree()::segmentAt),
+          () -> false);
+    }
+  }
 
   /** Shrinks those of the candidates that can be. */
   static void shrink(MaintenanceContext context, Stream<Segment> among, BooleanSupplier stopped) {
@@ -38,7 +61,7 @@ final class SegmentShrinker {
     Iterator<Segment> candidates = among.filter(purged::covers).iterator();
     while (candidates.hasNext() && !stopped.getAsBoolean()) {
       Segment segment = candidates.next();
-      SegmentContent.read(segment)
+      readable(segment)
           .filter(content -> isGone(store, content, oldestRow))
           .ifPresent(
               content -> {
@@ -52,6 +75,15 @@ final class SegmentShrinker {
     commit(store, segments, receipts);
   }
 
+  /** A damaged segment stays as it is, for the verification to name. */
+  private static Optional<SegmentContent> readable(Segment segment) {
+    try {
+      return SegmentContent.read(segment);
+    } catch (IntegrityException e) {
+      return Optional.empty();
+    }
+  }
+
   /** Where DDL is not transactional, a crash can leave a purge's record and also its rows. */
   private static boolean isGone(
       AuditStore store, SegmentContent content, Optional<Instant> oldestRow) {
@@ -60,7 +92,7 @@ final class SegmentShrinker {
     }
     Set<UUID> receipts = Set.copyOf(content.receiptIds());
     List<EntryKey> keys = content.lines().stream().map(ReceiptLine::key).toList();
-    return store.read(tables -> tables.entries().find(keys)).stream()
+    return FoundRows.references(store, keys).stream()
         .noneMatch(
             row -> row.get(Column.RECEIPT) instanceof UUID receipt && receipts.contains(receipt));
   }

@@ -80,7 +80,7 @@ final class Committer implements Runnable {
     }
     Map<UUID, Row> taken =
         appender.commit(
-            WriteEncoder.rowsOf(writes),
+            firstAttempt ? WriteEncoder.rowsOf(writes) : WriteEncoder.selfContainedRowsOf(writes),
             new RowAppender.Callers() {
               @Override
               public boolean stillWaiting() {

@@ -9,6 +9,7 @@ import dev.auditlog.error.KeyMissingException;
 import dev.auditlog.error.StoreUnavailableException;
 import dev.auditlog.internal.journal.Journal;
 import dev.auditlog.internal.support.HealthStatus;
+import dev.auditlog.internal.support.Supervisor;
 import dev.auditlog.internal.support.Threads;
 import dev.auditlog.internal.support.UninterruptibleThread;
 import dev.auditlog.ledger.internal.leaf.EncodedRow;
@@ -54,7 +55,9 @@ public final class EntryWriter implements EntrySink, AutoCloseable {
   private final WriteCompleter completer;
   private final OverdueWriteHandler overdueWrites;
   private final @Nullable JournalReplayer replayer;
+  private final HealthStatus status;
   private final List<Thread> threads = new ArrayList<>();
+  private volatile boolean used;
 
   /**
    * The files that a writer owns.
@@ -62,9 +65,12 @@ public final class EntryWriter implements EntrySink, AutoCloseable {
    * @param outage for while the database is away
    * @param writeAhead for a store that does not sync on commit, such as H2
    */
-  public record Journals(@Nullable Journal outage, @Nullable Journal writeAhead) {}
+  public record Journals(@Nullable Journal outage, @Nullable Journal writeAhead) {
+    Stream<Journal> all() {
+      return Stream.concat(Stream.ofNullable(outage), Stream.ofNullable(writeAhead));
+    }
+  }
 
-  /** Replays the write-ahead log, and starts its threads. */
   public EntryWriter(
       AuditStore store,
       Clock clock,
@@ -78,27 +84,39 @@ public final class EntryWriter implements EntrySink, AutoCloseable {
     this.encoding = encoding;
     this.limits = limits;
     this.journals = journals;
+    this.status = status;
     this.queue = new WriteQueue(limits, new CommitLanes(store.writers()));
     this.appender = new RowAppender(store, encoding.keyring(), signer, journals.writeAhead());
     this.completer = new WriteCompleter(queue, encoding);
     this.overdueWrites =
         new OverdueWriteHandler(queue, encoding, completer, journals.outage(), limits, status);
-    if (journals.writeAhead() != null) {
-      new JournalReplayer(journals.writeAhead(), store, appender, queue, status).replayAll();
-    }
+
     this.replayer =
         journals.outage() == null
             ? null
             : new JournalReplayer(journals.outage(), store, appender, queue, status);
-    if (replayer != null) {
-      threads.add(Threads.daemon("replayer", replayer));
+  }
+
+  /** Refuses every write, in place of {@link #start}. */
+  public void refuseWrites(String why) {
+    queue.beginClosing(why);
+  }
+
+  /** Replays the write-ahead log, and starts the threads. */
+  public void start(Supervisor supervisor) {
+    if (journals.writeAhead() != null) {
+      new JournalReplayer(journals.writeAhead(), store, appender, queue, status).replayAll();
     }
-    threads.add(Threads.daemon("rescuer", overdueWrites));
+    if (replayer != null) {
+      threads.add(Threads.daemon("replayer", supervisor.keepingAlive(replayer)));
+    }
+    threads.add(Threads.daemon("rescuer", supervisor.keepingAlive(overdueWrites)));
     for (int i = 0; i < store.writers(); i++) {
       threads.add(
           new UninterruptibleThread(
               "committer",
-              new Committer(queue, encoding, appender, completer, overdueWrites, status)));
+              supervisor.keepingAlive(
+                  new Committer(queue, encoding, appender, completer, overdueWrites, status))));
     }
     threads.forEach(Thread::start);
   }
@@ -127,6 +145,7 @@ public final class EntryWriter implements EntrySink, AutoCloseable {
   @Override
   public AuditEntry logIn(Connection connection, Entry entry) {
     queue.checkOpen();
+    used = true;
     PendingWrite write = new PendingWrite(List.of(entry), now(), false, null);
     return store.join(
         connection,
@@ -141,6 +160,7 @@ public final class EntryWriter implements EntrySink, AutoCloseable {
   @Override
   public CompletableFuture<AuditEntry> logAsync(Entry entry) {
     CompletableFuture<AuditEntry> promise = new CompletableFuture<>();
+    used = true;
     try {
       queue.add(new PendingWrite(List.of(entry), now(), false, promise));
     } catch (StoreUnavailableException e) {
@@ -164,6 +184,25 @@ public final class EntryWriter implements EntrySink, AutoCloseable {
     if (journals.writeAhead() != null) {
       journals.writeAhead().trim(store::sync);
     }
+  }
+
+  /** Tries the journal files that were set aside again, and returns how many entries were new. */
+  public long replayDamaged() {
+    queue.checkOpen();
+    return journals
+        .all()
+        .mapToLong(journal -> JournalReplayer.replayDamaged(journal, store, appender))
+        .sum();
+  }
+
+  /** Ends the report of journal files that were set aside, if they have been taken away. */
+  public void lookForDamagedFiles() {
+    journals.all().forEach(journal -> journal.damagedFiles().lookAgain());
+  }
+
+  /** Whether anyone has logged through this writer. */
+  public boolean wasUsed() {
+    return used;
   }
 
   /** Whether a journal was replayed since the last call, which may have brought old data keys. */
@@ -195,7 +234,7 @@ public final class EntryWriter implements EntrySink, AutoCloseable {
   /** Refuses new writes, drains the queue and ends the threads. The journals stay open. */
   @Override
   public void close() {
-    if (queue.beginClosing()) {
+    if (queue.beginClosing("The audit logger is closed.")) {
       flush();
       queue.stop();
       if (replayer != null) {
@@ -211,6 +250,7 @@ public final class EntryWriter implements EntrySink, AutoCloseable {
       queue.checkOpen();
       return Map.of();
     }
+    used = true;
     if (!encoding.encoder().encrypts()) {
       // It needs no key, so the callers can do this side by side.
       encoding.rows(write, Map.of());

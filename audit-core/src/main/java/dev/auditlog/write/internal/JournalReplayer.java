@@ -10,13 +10,14 @@ import dev.auditlog.internal.support.Threads;
 import dev.auditlog.ledger.internal.leaf.EncodedRow;
 import dev.auditlog.spi.AuditStore;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 
 /** Takes what a journal holds to the database, and ends the bypass once that works. Thread-safe. */
 final class JournalReplayer implements Runnable {
@@ -32,6 +33,7 @@ final class JournalReplayer implements Runnable {
   private final AtomicReference<CompletableFuture<Void>> nextRound =
       new AtomicReference<>(new CompletableFuture<>());
   private volatile boolean stopped;
+  private long commitsAtRefusal = Long.MAX_VALUE;
 
   JournalReplayer(
       Journal journal,
@@ -93,22 +95,57 @@ final class JournalReplayer implements Runnable {
     wakeUp.release();
   }
 
-  private boolean storeAll(List<EncodedRow> rows) {
-    List<EncodedRow> refused = new ArrayList<>();
-    store(rows, refused);
-    return refused.isEmpty();
+  /** Tries the files that were set aside again, and returns how many entries were new. */
+  static long replayDamaged(Journal journal, AuditStore store, RowAppender appender) {
+    AtomicLong added = new AtomicLong();
+    journal
+        .damagedFiles()
+        .replay(
+            rows -> storeEach(rows, part -> added.addAndGet(appender.replay(part))), store::sync);
+    return added.get();
   }
 
-  private void store(List<EncodedRow> rows, List<EncodedRow> refused) {
+  private boolean storeAll(List<EncodedRow> rows) {
+    boolean all = true;
     try {
       appender.replay(rows);
-      status.clear(HealthStatus.Topic.STORE);
-      status.clear(HealthStatus.Topic.JOURNAL);
-      queue.bypassDatabase(false);
     } catch (StoreUnavailableException e) {
       throw e;
     } catch (AuditException e) {
-      Bisection.narrow(rows, half -> store(half, refused), refused::addAll);
+      requireOthersAreTaken(rows.get(0), e);
+      all = storeEach(rows, appender::replay);
+    }
+    commitsAtRefusal = Long.MAX_VALUE;
+    status.clear(HealthStatus.Topic.STORE);
+    status.clear(HealthStatus.Topic.JOURNAL);
+    queue.bypassDatabase(false);
+    return all;
+  }
+
+  /** A database that refuses every row, as by a trigger or for want of a partition, is out. */
+  private void requireOthersAreTaken(EncodedRow refused, AuditException refusal) {
+    if (appender.commits() <= commitsAtRefusal && !appender.wouldTakeRowLike(refused)) {
+      commitsAtRefusal = appender.commits();
+      // The host's own rows may pass where the probe does not.
+      queue.bypassDatabase(false);
+      throw new StoreUnavailableException(
+          "The database takes no entry, so the journal waits. " + refusal.getMessage(),
+          refusal.getCause());
+    }
+  }
+
+  /** Stores all rows but those that the database refuses, and tells whether there were none. */
+  private static boolean storeEach(List<EncodedRow> rows, Consumer<List<EncodedRow>> insert) {
+    try {
+      insert.accept(rows);
+      return true;
+    } catch (StoreUnavailableException e) {
+      throw e;
+    } catch (AuditException e) {
+      AtomicBoolean all = new AtomicBoolean(true);
+      Bisection.narrow(
+          rows, half -> all.set(storeEach(half, insert) && all.get()), refused -> all.set(false));
+      return all.get();
     }
   }
 }

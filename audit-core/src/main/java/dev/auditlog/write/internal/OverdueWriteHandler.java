@@ -47,10 +47,13 @@ final class OverdueWriteHandler implements Runnable {
               HealthStatus.Topic.STORE,
               "The database took no write for " + limits.timeout().toMillis() + " ms.");
         }
-        if (!takeOver(writes)) {
-          completer.fail(writes, timedOut());
+        try {
+          if (!takeOver(writes)) {
+            completer.fail(writes, timedOut());
+          }
+        } finally {
+          queue.release(writes);
         }
-        queue.release(writes);
       }
     }
   }
@@ -64,7 +67,7 @@ final class OverdueWriteHandler implements Runnable {
       List<PendingWrite> encoded =
           encoding.encode(writes, false, () -> queue.moved(writes), completer::fail);
       if (!encoded.isEmpty()) {
-        journal.append(WriteEncoder.rowsOf(encoded));
+        journal.append(WriteEncoder.selfContainedRowsOf(encoded));
       }
       queue.bypassDatabase(true);
       status.clear(HealthStatus.Topic.JOURNAL);

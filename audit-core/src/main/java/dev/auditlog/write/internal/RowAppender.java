@@ -1,16 +1,22 @@
 package dev.auditlog.write.internal;
 
+import dev.auditlog.entry.Outcome;
+import dev.auditlog.entry.internal.EntryIds;
+import dev.auditlog.error.AuditException;
 import dev.auditlog.error.StoreUnavailableException;
 import dev.auditlog.internal.journal.Journal;
 import dev.auditlog.internal.keys.Keyring;
+import dev.auditlog.internal.support.Bytes;
 import dev.auditlog.ledger.internal.leaf.EncodedRow;
 import dev.auditlog.ledger.internal.leaf.Receipts;
 import dev.auditlog.ledger.internal.signing.Signer;
 import dev.auditlog.spi.AuditStore;
+import dev.auditlog.spi.Column;
 import dev.auditlog.spi.EntryKey;
 import dev.auditlog.spi.Row;
 import dev.auditlog.spi.Tables;
 import dev.auditlog.spi.WrappedKey;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -18,6 +24,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +37,7 @@ final class RowAppender {
   private final Keyring keyring;
   private final @Nullable Signer signer;
   private final @Nullable Journal writeAhead;
+  private final AtomicLong commits = new AtomicLong();
 
   RowAppender(
       AuditStore store, Keyring keyring, @Nullable Signer signer, @Nullable Journal writeAhead) {
@@ -65,13 +74,59 @@ final class RowAppender {
         store.sync();
       }
     }
-    keyring.stored(newKeys(rows));
+    rows.forEach(row -> keyring.stored(row.keys()));
+    commits.incrementAndGet();
     return taken;
   }
 
-  /** Commits rows from a journal, which keeps them until the store has been synced. */
-  void replay(List<EncodedRow> rows) {
-    store.transaction(tables -> insert(tables, rows, () -> {}));
+  /** How many commits of callers' rows the store has taken. */
+  long commits() {
+    return commits.get();
+  }
+
+  /**
+   * Commits rows from a journal, which keeps them until the store has been synced. Returns how many
+   * were new.
+   */
+  int replay(List<EncodedRow> rows) {
+    return store.transaction(
+        tables -> {
+          Map<UUID, Row> taken = insert(tables, rows, () -> {});
+          return (int) distinct(rows).stream().filter(row -> isNew(row, taken)).count();
+        });
+  }
+
+  /**
+   * Whether the store would take a bare row with this one's time and keys. Nothing is committed.
+   */
+  boolean wouldTakeRowLike(EncodedRow refused) {
+    Instant time = refused.row().occurredAt();
+    Row bare =
+        Row.builder()
+            .set(Column.TENANT, "")
+            .set(Column.OCCURRED_AT, time)
+            .set(Column.ID, EntryIds.next(time))
+            .set(Column.ACTION, "audit.probe")
+            .set(Column.FOLDED_ACTION, "audit.probe")
+            .set(Column.OUTCOME, Outcome.SUCCESS.name())
+            .set(Column.ENCRYPTED, 0L)
+            .set(Column.RECORDED_AT, time)
+            .set(Column.IMPORTED, 0L)
+            .set(Column.SALT, Bytes.random(16))
+            .build();
+    try {
+      return store.<Boolean>transaction(
+          tables -> {
+            insert(tables, List.of(EncodedRow.of(bare, refused.keys())), () -> {});
+            throw new CancellationException("Only a probe.");
+          });
+    } catch (CancellationException taken) {
+      return true;
+    } catch (StoreUnavailableException e) {
+      throw e;
+    } catch (AuditException e) {
+      return false;
+    }
   }
 
   /** Inserts into an open transaction. Returns the same as {@link #commit}. */
@@ -144,5 +199,11 @@ final class RowAppender {
       row.newKeys().forEach(key -> keys.put(key.id(), key));
     }
     return List.copyOf(keys.values());
+  }
+
+  private static boolean isNew(EncodedRow row, Map<UUID, Row> taken) {
+    // A stored row names its receipt. One that only repeats a neighbour does not.
+    Row there = taken.get(row.id());
+    return there == null || there.get(Column.RECEIPT) == null;
   }
 }

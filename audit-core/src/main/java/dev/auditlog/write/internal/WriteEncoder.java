@@ -70,6 +70,13 @@ public record WriteEncoder(RowEncoder encoder, RowDecoder decoder, Keyring keyri
     return encoded.stream().map(write -> requireNonNull(write.rows)).toList();
   }
 
+  /** The rows with all their keys, since the database that gets them may be an older copy. */
+  static List<List<EncodedRow>> selfContainedRowsOf(List<PendingWrite> encoded) {
+    return rowsOf(encoded).stream()
+        .map(rows -> rows.stream().map(EncodedRow::withAllKeysNew).toList())
+        .toList();
+  }
+
   List<EncodedRow> rows(PendingWrite write, Map<KeyOwner, Keyring.InUse> keys) {
     List<EncodedRow> rows = write.rows;
     if (rows == null) {

@@ -44,6 +44,7 @@ final class WriteQueue {
   private long asyncBytes;
   private boolean bypassing;
   private boolean closing;
+  private String whyClosed = "";
   private boolean stopped;
   private volatile long movedAt = System.nanoTime();
 
@@ -82,7 +83,7 @@ final class WriteQueue {
     guarded(
         () -> {
           if (closing) {
-            throw new AuditException("The audit logger is closed.");
+            throw new AuditException(whyClosed);
           }
           return true;
         });
@@ -186,11 +187,12 @@ final class WriteQueue {
                 .toList());
   }
 
-  /** Refuses new writes, and tells whether this is the first call. */
-  boolean beginClosing() {
+  /** Refuses new writes for this reason, and tells whether this is the first call. */
+  boolean beginClosing(String why) {
     return guarded(
         () -> {
           boolean first = !closing;
+          whyClosed = first ? why : whyClosed;
           closing = true;
           room.signalAll();
           return first;

@@ -1,8 +1,10 @@
 package dev.auditlog.ledger.internal.history;
 
 import dev.auditlog.spi.Segment;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
@@ -82,6 +84,52 @@ public final class Positions {
       offset = 0;
     }
     return block * BLOCK + offset;
+  }
+
+  /** How many of the set's positions are this one or later. */
+  public long countFrom(long position) {
+    long count = 0;
+    for (Map.Entry<Long, BitSet> block : blocks.tailMap(position / BLOCK, true).entrySet()) {
+      count +=
+          block
+              .getValue()
+              .get((int) Math.max(0, position - block.getKey() * BLOCK), BLOCK)
+              .cardinality();
+    }
+    return count;
+  }
+
+  /** The fewest ranges that make up the set, in order. */
+  public List<Range> ranges() {
+    List<Range> ranges = new ArrayList<>();
+    long next = 0;
+    for (Map.Entry<Long, BitSet> block : blocks.entrySet()) {
+      long base = block.getKey() * BLOCK;
+      while (next < base + BLOCK) {
+        int offset = block.getValue().nextSetBit((int) Math.max(0, next - base));
+        if (offset < 0) {
+          break;
+        }
+        next = nextAbsent(base + offset);
+        ranges.add(new Range(base + offset, next - 1));
+      }
+    }
+    return ranges;
+  }
+
+  /** Each block's number and bits. A full block, which most old ones are, has no bytes. */
+  Map<Long, byte[]> toBlocks() {
+    Map<Long, byte[]> stored = new TreeMap<>();
+    blocks.forEach(
+        (number, bits) -> stored.put(number, FULL.equals(bits) ? new byte[0] : bits.toByteArray()));
+    return stored;
+  }
+
+  static Positions ofBlocks(Map<Long, byte[]> stored) {
+    NavigableMap<Long, BitSet> blocks = new TreeMap<>();
+    stored.forEach(
+        (number, bytes) -> blocks.put(number, bytes.length == 0 ? FULL : BitSet.valueOf(bytes)));
+    return new Positions(blocks);
   }
 
   private static BitSet full() {

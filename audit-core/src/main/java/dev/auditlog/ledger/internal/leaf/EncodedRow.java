@@ -9,15 +9,22 @@ import java.util.UUID;
  * A row that is ready to store.
  *
  * @param hash the hash of its leaf
- * @param newKeys the data keys that it uses and that may not be stored yet. They travel with it,
- *     into the same transaction or journal record, so that no row is ever kept without its key.
+ * @param keys the data keys that it uses
+ * @param newKeys those of them that may not be stored yet. They go into the same transaction, so
+ *     that no row is ever kept without its key.
  */
-public record EncodedRow(Row row, byte[] hash, List<WrappedKey> newKeys) {
-  public static EncodedRow of(Row row, List<WrappedKey> newKeys) {
-    return new EncodedRow(row, Leaves.hash(row), newKeys);
+public record EncodedRow(Row row, byte[] hash, List<WrappedKey> keys, List<WrappedKey> newKeys) {
+  /** A row none of whose keys is known to be stored. */
+  public static EncodedRow of(Row row, List<WrappedKey> keys) {
+    return new EncodedRow(row, Leaves.hash(row), keys, keys);
   }
 
   public UUID id() {
     return row.id();
+  }
+
+  /** The row for after an outage, from which the database may come back as an older copy. */
+  public EncodedRow withAllKeysNew() {
+    return new EncodedRow(row, hash, keys, keys);
   }
 }

@@ -44,7 +44,7 @@ public record LedgerAppend(
 
   static LedgerAppend recording(LedgerState from, AuditEntry entry, @Nullable Signer signer) {
     HistoryRow record =
-        new HistoryRow(from.history().size() + 1, from.size(), entry.id(), entry.toJson());
+        new HistoryRow(from.head().historySize() + 1, from.size(), entry.id(), entry.toJson());
     SegmentNodes nodes =
         SegmentNodes.of(from.head().frontier(), List.of(Merkle.leafHash(Leaves.of(record))));
     History history = from.history().with(record);

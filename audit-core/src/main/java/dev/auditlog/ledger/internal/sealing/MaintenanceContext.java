@@ -5,6 +5,8 @@ import dev.auditlog.ledger.internal.signing.TrustedKeys;
 import dev.auditlog.ledger.internal.state.LedgerTracker;
 import dev.auditlog.spi.AuditStore;
 import java.time.Clock;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 
 /** The collaborators that purging, holds and key administration all need. */
 public record MaintenanceContext(
@@ -13,4 +15,9 @@ public record MaintenanceContext(
     LedgerTracker tracker,
     Sealer sealer,
     Clock clock,
-    HealthStatus status) {}
+    HealthStatus status) {
+  /** The time that nodes can agree on: the database's, if it has a clock. */
+  public Instant sharedNow() {
+    return store.now().orElseGet(clock::instant).truncatedTo(ChronoUnit.MICROS);
+  }
+}

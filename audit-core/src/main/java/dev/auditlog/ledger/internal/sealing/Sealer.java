@@ -2,19 +2,15 @@ package dev.auditlog.ledger.internal.sealing;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.auditlog.error.AuditException;
-import dev.auditlog.error.KeyMissingException;
 import dev.auditlog.error.StoreUnavailableException;
 import dev.auditlog.internal.support.HealthStatus;
 import dev.auditlog.internal.support.Retry;
 import dev.auditlog.internal.support.Threads;
+import dev.auditlog.ledger.internal.history.Damage;
 import dev.auditlog.ledger.internal.history.History;
 import dev.auditlog.ledger.internal.history.HistoryEvent;
-import dev.auditlog.ledger.internal.leaf.Receipts;
 import dev.auditlog.ledger.internal.leaf.SegmentContent;
-import dev.auditlog.ledger.internal.signing.CheckpointNote;
 import dev.auditlog.ledger.internal.signing.Signer;
-import dev.auditlog.ledger.internal.signing.TrustedKeys;
 import dev.auditlog.ledger.internal.state.LedgerState;
 import dev.auditlog.ledger.internal.state.LedgerTracker;
 import dev.auditlog.spi.AuditStore;
@@ -25,9 +21,11 @@ import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -46,7 +44,7 @@ public final class Sealer {
   private static final Duration LOCK_WAIT = Duration.ofSeconds(60);
 
   private final AuditStore store;
-  private final TrustedKeys trust;
+  private final SealingRights rights;
   private final LedgerTracker tracker;
   private final Clock clock;
   private final HealthStatus status;
@@ -54,6 +52,8 @@ public final class Sealer {
 
   // Not for safety: it keeps this process's threads from racing each other in the database.
   private final ReentrantLock lock = new ReentrantLock(true);
+  private volatile boolean keyOffered;
+  private volatile long movedAt = System.nanoTime();
 
   /** An act, and what it changes in the tables. */
   public record Operation(HistoryEvent act, Consumer<Tables> effect) {
@@ -64,54 +64,38 @@ public final class Sealer {
 
   public Sealer(
       AuditStore store,
-      TrustedKeys trust,
+      SealingRights rights,
       LedgerTracker tracker,
       Clock clock,
       HealthStatus status,
-      Consumer<CheckpointNote> listener) {
+      CheckpointPublisher publisher) {
     this.store = store;
-    this.trust = trust;
+    this.rights = rights;
     this.tracker = tracker;
     this.clock = clock;
     this.status = status;
-    this.publisher = new CheckpointPublisher(store, status, listener);
+    this.publisher = publisher;
+  }
+
+  public SealingRights rights() {
+    return rights;
   }
 
   /** Seals all that has committed, if this logger may, and gives a state that survives a crash. */
   public LedgerState seal() {
-    return exclusively(
-        () -> {
-          LedgerState state = begin();
-          if (obstacle(state).isPresent()) {
-            return state;
-          }
-          long refused = sealWaiting(this::isVouchedFor, trust.signer());
-          if (refused == 0) {
-            status.clear(HealthStatus.Topic.REFUSED_RECEIPTS);
-          } else {
-            status.report(
-                HealthStatus.Topic.REFUSED_RECEIPTS,
-                refused
-                    + " writes are not sealed, as they were not made with this log's signing key or are damaged. ledger().verify() names their entries.");
-          }
-          return tracker.current();
-        },
-        Function.identity());
+    return published(exclusively(this::sealAll));
   }
 
-  /** Why this logger may not extend the ledger, if so. */
-  public Optional<String> obstacle(LedgerState state) {
-    Signer signer = trust.signer();
-    if (signer == null) {
-      return state.head().isSigned() || trust.hasKeys()
-          ? Optional.of(
-              "The log is signed and this logger has no signing key, so it seals nothing, and what it logs counts as forged. Give it the key with signWith(...).")
-          : Optional.empty();
-    }
-    return state.history().signingKey().equals(Optional.of(signer.verifier().toString()))
-        ? Optional.empty()
-        : Optional.of(
-            "This logger's signing key has been replaced by a newer one. Give it that with signWith(...).");
+  /** As {@link #seal}, but does not wait for the host's listener. */
+  public LedgerState sealInBackground() {
+    LedgerState state = exclusively(this::sealAll);
+    publisher.publish();
+    return state;
+  }
+
+  /** How long it is since this sealer last extended the ledger, or found that it need not. */
+  public Duration idleFor() {
+    return Duration.ofNanos(System.nanoTime() - movedAt);
   }
 
   /**
@@ -122,29 +106,29 @@ public final class Sealer {
    */
   public boolean perform(Function<History, Optional<Operation>> plan) {
     AtomicReference<@Nullable UUID> attempted = new AtomicReference<>();
-    return exclusively(
+    return published(
+        exclusively(
             () -> {
               UUID earlier = attempted.get();
               if (earlier != null
                   && store.read(tables -> tables.ledger().findHistory(earlier)).isPresent()) {
                 // The last try did commit, and only its answer was lost.
-                return Optional.of(tracker.current());
+                tracker.current();
+                return true;
               }
               while (true) {
                 LedgerState state = extendable();
                 Operation operation = plan.apply(state.history()).orElse(null);
                 if (operation == null) {
-                  return Optional.<LedgerState>empty();
+                  return false;
                 }
                 LedgerAppend step = recording(state, operation.act());
                 attempted.set(requireNonNull(step.record()).id());
                 if (commit(step, operation.effect())) {
-                  return Optional.of(step.to());
+                  return true;
                 }
               }
-            },
-            state -> state.orElseGet(tracker::known))
-        .isPresent();
+            }));
   }
 
   /** Records an act that needs no plan. */
@@ -154,36 +138,34 @@ public final class Sealer {
 
   /** The step that would record an act, for a caller with a transaction of its own. */
   public LedgerAppend recording(LedgerState state, HistoryEvent act) {
+    return recording(state, act, rights.signer(state.history()));
+  }
+
+  /** The same for an act that names the key to sign with. */
+  public LedgerAppend recording(LedgerState state, HistoryEvent act, @Nullable Signer signer) {
     return LedgerAppend.recording(
-        state, act.toEntry(clock.instant().truncatedTo(ChronoUnit.MICROS)), trust.signer());
+        state, act.toEntry(clock.instant().truncatedTo(ChronoUnit.MICROS)), signer);
   }
 
   /** The current state, if this logger may extend it. */
   public LedgerState extendable() {
     LedgerState state = begin();
-    obstacle(state)
-        .ifPresent(
-            reason -> {
-              throw new KeyMissingException(reason);
-            });
-    if (!state.history().understood()) {
-      throw new AuditException(
-          "The history has a record from a later version of this library, which may be a hold. Upgrade this node: until then it logs and seals, but does not purge or erase.");
-    }
+    rights.requireMayRecord(state);
     return state;
   }
 
-  /** Seals the well-formed receipts that no key vouches for. Returns how many entries they list. */
+  /** Seals the well-formed receipts that were refused. Returns how many entries they list. */
   public long adoptUnsigned() {
     seal();
+    LedgerState state = extendable();
     long waiting =
-        ReceiptBatch.all(store, receipt -> !isVouchedFor(receipt))
+        ReceiptBatch.all(store, receipt -> !maySeal(receipt, state))
             .mapToLong(batch -> SegmentContent.of(batch.accepted()).lines().size())
             .sum();
     if (waiting > 0) {
       // On record first, so that no crash can leave such entries sealed without a trace.
       record(HistoryEvent.adoption(waiting));
-      exclusively(() -> sealWaiting(receipt -> true, trust.signer()), ignored -> tracker.known());
+      exclusively(() -> sealWaiting((receipt, current) -> true, this::maySeal));
       seal();
     }
     return waiting;
@@ -194,48 +176,89 @@ public final class Sealer {
     publisher.makeDurable(size);
   }
 
-  public boolean isVouchedFor(Receipt receipt) {
-    return trust.signers().isEmpty() || Receipts.isVouchedFor(receipt, trust.signers());
-  }
-
-  /** The current state, after putting this logger's key on record if it is new to the log. */
-  private LedgerState begin() {
-    Signer signer = trust.signer();
-    LedgerState state = tracker.current();
-    while (signer != null
-        && !state.history().signingKeys().contains(signer.verifier().toString())) {
-      if (!state.head().isSigned()) {
-        // What was logged before there was a key is sealed as what it is: unsigned.
-        sealWaiting(receipt -> true, null);
-      }
-      state = tracker.current();
-      if (!state.history().signingKeys().contains(signer.verifier().toString())) {
-        commit(recording(state, HistoryEvent.signing(signer.verifier())), tables -> {});
+  private LedgerState sealAll() {
+    LedgerState state = begin();
+    if (maySeal(state)) {
+      long refused = sealWaiting(this::maySeal, this::maySeal);
+      if (refused == 0) {
+        status.clear(HealthStatus.Topic.REFUSED_RECEIPTS);
+      } else {
+        status.report(
+            HealthStatus.Topic.REFUSED_RECEIPTS,
+            refused
+                + " writes are not sealed, as they were not made with this log's signing key, are copies, or are damaged. ledger().verify() names their entries.");
       }
       state = tracker.current();
     }
+    movedAt = System.nanoTime();
     return state;
   }
 
-  /** Returns how many receipts it refused. */
-  private long sealWaiting(Predicate<Receipt> vouchedFor, @Nullable Signer signer) {
+  private boolean maySeal(LedgerState state) {
+    return rights.obstacle(state).isEmpty();
+  }
+
+  private boolean maySeal(Receipt receipt, LedgerState state) {
+    return rights.judge(receipt, state) == SealingRights.Verdict.SEAL;
+  }
+
+  /**
+   * The current state, after putting this logger's key on record if it is new to the log. A logger
+   * also goes back to an earlier key, but only as it starts, or nodes would take turns for ever.
+   */
+  private LedgerState begin() {
+    Signer own = rights.readOnly() ? null : rights.trust().signer();
+    LedgerState state = tracker.current();
+    while (own != null && mayChangeTo(own, state.history())) {
+      if (!state.head().isSigned()) {
+        // What was logged before there was a key is sealed as what it is: unsigned.
+        sealWaiting((receipt, current) -> true, current -> !current.head().isSigned());
+      }
+      state = tracker.current();
+      if (mayChangeTo(own, state.history())) {
+        keyOffered |=
+            commit(recording(state, HistoryEvent.signing(own.verifier()), own), tables -> {});
+      }
+      state = tracker.current();
+    }
+    keyOffered = true;
+    return state;
+  }
+
+  private boolean mayChangeTo(Signer own, History history) {
+    Signer current = rights.signer(history);
+    return !history.signingKeys().contains(own.verifier().toString())
+        || (!keyOffered
+            && current != null
+            && !current.verifier().toString().equals(own.verifier().toString()));
+  }
+
+  /** Returns how many receipts it refused that nobody has acknowledged. */
+  private long sealWaiting(
+      BiPredicate<Receipt, LedgerState> accepted, Predicate<LedgerState> allowed) {
     long refused = 0;
     UUID after = null;
     while (true) {
       // The head first: if it still stands at the commit, nobody has sealed these receipts.
       LedgerState state = tracker.current();
-      if (signer == null ? state.head().isSigned() : obstacle(state).isPresent()) {
+      if (!allowed.test(state)) {
         return refused;
       }
-      ReceiptBatch batch = ReceiptBatch.gather(store, after, vouchedFor);
+      ReceiptBatch batch =
+          ReceiptBatch.gather(store, after, receipt -> accepted.test(receipt, state));
       boolean settled =
           batch.accepted().isEmpty()
               ? batch.refused().isEmpty() || tracker.current().size() == state.size()
               : commit(
-                  LedgerAppend.sealing(state, SegmentContent.of(batch.accepted()), signer),
+                  LedgerAppend.sealing(
+                      state, SegmentContent.of(batch.accepted()), rights.signer(state.history())),
                   tables -> {});
       if (settled) {
-        refused += batch.refused().size();
+        Set<String> marks = state.history().damage().marks();
+        refused +=
+            batch.refused().stream()
+                .filter(receipt -> !marks.contains(Damage.markOf(receipt)))
+                .count();
         after = batch.last();
         if (batch.complete()) {
           return refused;
@@ -269,6 +292,7 @@ public final class Sealer {
       throw new StoreUnavailableException(
           "The ledger's head could not be replaced, though it has not moved.");
     }
+    movedAt = System.nanoTime();
     return won;
   }
 
@@ -279,18 +303,20 @@ public final class Sealer {
             tracker.tree().segmentAt(step.from().size()).nodes(), step.segment().nodes());
   }
 
-  private <T> T exclusively(Supplier<T> work, Function<T, LedgerState> reached) {
+  private <T> T exclusively(Supplier<T> work) {
     if (!Threads.lock(LOCK_WAIT, lock)) {
       throw new StoreUnavailableException(
           "The ledger has been busy for a minute. Check the database.");
     }
-    T result;
     try {
-      result = Retry.briefly(work);
+      return Retry.briefly(work);
     } finally {
       lock.unlock();
     }
-    publisher.publish(reached.apply(result));
+  }
+
+  private <T> T published(T result) {
+    publisher.publishAndWait();
     return result;
   }
 }

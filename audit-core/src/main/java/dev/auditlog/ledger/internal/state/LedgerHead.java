@@ -110,8 +110,20 @@ public record LedgerHead(
         && Arrays.equals(stored.state(), head.state());
   }
 
+  /**
+   * The verifier key that signed this head. Throws if the logger has keys, and it is none of them.
+   */
+  public Optional<String> trustedSigner(TrustedKeys trust) {
+    Optional<String> signer = signer(trust).map(Verifier::toString);
+    if (isSigned() && trust.hasKeys() && signer.isEmpty()) {
+      throw new IntegrityException(
+          "The ledger's head is signed by a key that this logger was not given. If the key was changed on purpose, give the logger both keys.");
+    }
+    return signer;
+  }
+
   /** Which of the trusted keys signed this head. Throws if one of them is named falsely. */
-  public Optional<Verifier> signer(TrustedKeys trust) {
+  private Optional<Verifier> signer(TrustedKeys trust) {
     Optional<Verifier> named =
         trust.verifiers().stream().filter(checkpoint.note()::names).findFirst();
     if (named.isPresent()) {

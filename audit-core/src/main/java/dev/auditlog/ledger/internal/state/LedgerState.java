@@ -2,8 +2,8 @@ package dev.auditlog.ledger.internal.state;
 
 import dev.auditlog.error.IntegrityException;
 import dev.auditlog.ledger.internal.history.History;
+import dev.auditlog.ledger.internal.signing.CheckpointNote;
 import dev.auditlog.ledger.internal.signing.TrustedKeys;
-import dev.auditlog.ledger.internal.signing.Verifier;
 import dev.auditlog.ledger.internal.tree.Frontier;
 import java.util.Optional;
 
@@ -16,13 +16,27 @@ public record LedgerState(LedgerHead head, History history) {
     return head.size();
   }
 
+  /**
+   * Whether an operator has put on record that the log does not extend a checkpoint. Where a key is
+   * expected, only a signed ledger is believed.
+   */
+  public boolean abandons(CheckpointNote checkpoint, TrustedKeys trust) {
+    boolean keyExpected = trust.hasKeys() || !checkpoint.note().signatures().isEmpty();
+    return history.recovery().abandons(checkpoint) && (head.isSigned() || !keyExpected);
+  }
+
+  public boolean isWhole(TrustedKeys trust) {
+    try {
+      check(trust);
+      return true;
+    } catch (IntegrityException e) {
+      return false;
+    }
+  }
+
   /** Throws unless the history is the head's, and the head is signed as the history says. */
   public void check(TrustedKeys trust) {
-    Optional<String> signer = head.signer(trust).map(Verifier::toString);
-    if (head.isSigned() && trust.hasKeys() && signer.isEmpty()) {
-      throw new IntegrityException(
-          "The ledger's head is signed by a key that this logger was not given. If the key was changed on purpose, give the logger both keys.");
-    }
+    Optional<String> signer = head.trustedSigner(trust);
     if (!head.agreesWith(history)) {
       throw new IntegrityException(
           "The history is not the one that was sealed: a record was changed, added or removed.");

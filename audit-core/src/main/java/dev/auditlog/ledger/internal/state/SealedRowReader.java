@@ -1,15 +1,15 @@
 package dev.auditlog.ledger.internal.state;
 
 import dev.auditlog.internal.scan.BatchSizer;
+import dev.auditlog.internal.scan.FoundRows;
 import dev.auditlog.ledger.internal.leaf.ReceiptLine;
 import dev.auditlog.spi.AuditStore;
-import dev.auditlog.spi.EntryKey;
 import dev.auditlog.spi.Row;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.UUID;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the rows that receipts list, a bounded weight at a time. Serves one thread. */
@@ -24,30 +24,30 @@ public final class SealedRowReader {
     this.store = store;
   }
 
-  public void read(List<RowLocator.Place> places, Consumer<List<Pair>> each) {
-    for (int from = 0; from < places.size(); ) {
-      List<RowLocator.Place> part =
-          places.subList(from, Math.min(places.size(), from + sizer.rows()));
-      each.accept(pair(part, sizer.saw(find(part))));
-      from += part.size();
-    }
+  /** How many places are worth passing to {@link #readFirst}. */
+  public int batchSize() {
+    return sizer.rows();
   }
 
-  /** For places that are few enough already. Any thread may call this. */
-  public List<Pair> readAtOnce(List<RowLocator.Place> places) {
-    return pair(places, find(places));
+  /** The pairs for the first of the places: at least one, and as many as memory allows. */
+  public List<Pair> next(List<RowLocator.Place> places) {
+    return saw(readFirst(places.subList(0, Math.min(places.size(), sizer.rows()))));
   }
 
-  private List<Row> find(List<RowLocator.Place> places) {
-    List<EntryKey> keys = places.stream().map(place -> place.line().key()).toList();
-    return store.read(tables -> tables.entries().find(keys));
-  }
-
-  private static List<Pair> pair(List<RowLocator.Place> places, List<Row> found) {
-    Map<UUID, Row> rows = new HashMap<>(2 * found.size());
-    found.forEach(row -> rows.put(row.id(), row));
-    return places.stream()
+  /** As {@link #next}, for places that are few enough already. Any thread may call this. */
+  public List<Pair> readFirst(List<RowLocator.Place> places) {
+    FoundRows found =
+        FoundRows.first(store, places.stream().map(place -> place.line().key()).toList());
+    Map<UUID, Row> rows = new HashMap<>(2 * found.rows().size());
+    found.rows().forEach(row -> rows.put(row.id(), row));
+    return places.subList(0, found.keys()).stream()
         .map(place -> new Pair(place.position(), place.line(), rows.get(place.line().id())))
         .toList();
+  }
+
+  /** Notes what {@link #readFirst} gave, and passes it on. */
+  public List<Pair> saw(List<Pair> pairs) {
+    sizer.saw(pairs.stream().map(Pair::row).filter(Objects::nonNull).toList());
+    return pairs;
   }
 }

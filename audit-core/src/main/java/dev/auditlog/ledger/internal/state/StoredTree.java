@@ -97,6 +97,16 @@ public final class StoredTree {
     checkExtends(frontier, head, fault);
   }
 
+  /** Whether the head's tree is the checkpoint's, with more leaves or none. */
+  public boolean isExtended(CheckpointNote checkpoint, LedgerHead head) {
+    try {
+      checkExtends(checkpoint, head, "The ledger does not extend the checkpoint.");
+      return true;
+    } catch (IntegrityException e) {
+      return false;
+    }
+  }
+
   /** A segment's content, once its leaf hashes are known to be those in the head's tree. */
   public SegmentContent authentic(Segment segment, LedgerHead head) {
     SegmentContent content = content(segment);

@@ -39,17 +39,18 @@ public record SegmentNodes(byte[] bytes, Frontier after) {
             leaves.subList((int) (subtree.first() - first), (int) (subtree.end() - first)));
   }
 
+  /**
+   * The nodes that one segment over these positions would have, from those that a tree has stored.
+   */
+  public static byte[] stored(long first, long end, Function<Subtree, byte[]> tree) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    kept(first, end).stream().map(tree).forEach(bytes::writeBytes);
+    return bytes.toByteArray();
+  }
+
   /** A stored segment's nodes, by subtree. */
   public static Map<Subtree, byte[]> read(Segment segment) {
-    List<Subtree> kept = new ArrayList<>();
-    if (segment.first() >= 0) {
-      for (Subtree subtree : Subtree.covering(segment.first(), segment.end())) {
-        kept.add(subtree);
-        for (Subtree node = subtree; node.completesParent(); node = node.parent()) {
-          kept.add(node.parent());
-        }
-      }
-    }
+    List<Subtree> kept = segment.first() < 0 ? List.of() : kept(segment.first(), segment.end());
     if (kept.isEmpty() || segment.nodes().length != kept.size() * Sha256.LENGTH) {
       throw new IntegrityException(
           "The hashes of the segment at position " + segment.first() + " do not fit its size.");
@@ -58,5 +59,16 @@ public record SegmentNodes(byte[] bytes, Frontier after) {
     Map<Subtree, byte[]> nodes = new HashMap<>();
     kept.forEach(subtree -> nodes.put(subtree, Bytes.get(in, Sha256.LENGTH)));
     return nodes;
+  }
+
+  private static List<Subtree> kept(long first, long end) {
+    List<Subtree> kept = new ArrayList<>();
+    for (Subtree subtree : Subtree.covering(first, end)) {
+      kept.add(subtree);
+      for (Subtree node = subtree; node.completesParent(); node = node.parent()) {
+        kept.add(node.parent());
+      }
+    }
+    return kept;
   }
 }

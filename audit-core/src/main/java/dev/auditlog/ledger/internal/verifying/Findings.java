@@ -1,12 +1,26 @@
 package dev.auditlog.ledger.internal.verifying;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.auditlog.error.IntegrityException;
-import dev.auditlog.ledger.Checkpoint;
+import dev.auditlog.internal.support.Bytes;
 import dev.auditlog.ledger.Problem;
-import dev.auditlog.ledger.Verification;
+import dev.auditlog.ledger.internal.history.Damage;
+import dev.auditlog.ledger.internal.history.History;
+import dev.auditlog.ledger.internal.history.Positions;
+import dev.auditlog.ledger.internal.history.Recovery;
+import dev.auditlog.ledger.internal.leaf.Leaves;
+import dev.auditlog.ledger.internal.leaf.Receipts;
 import dev.auditlog.ledger.internal.proving.CheckpointText;
+import dev.auditlog.ledger.internal.signing.CheckpointNote;
 import dev.auditlog.ledger.internal.state.LedgerHead;
-import java.util.LinkedHashSet;
+import dev.auditlog.ledger.internal.state.RowLocator;
+import dev.auditlog.spi.Receipt;
+import dev.auditlog.spi.Row;
+import dev.auditlog.spi.Segment;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -14,12 +28,27 @@ import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** Collects what a verification finds, in bounded memory. Serves one thread. */
+/**
+ * Collects what a verification finds, in bounded memory, and tells new damage from what has been
+ * acknowledged. Serves one thread.
+ */
 public final class Findings {
   private static final int KEPT = 1000;
 
-  private final Set<Problem> problems = new LinkedHashSet<>();
+  /** How many findings one acknowledgement can name. A run of missing entries counts as one. */
+  private static final int NAMED = 100_000;
+
+  private final List<Problem> problems = new ArrayList<>();
+  private final Set<String> seen = new HashSet<>();
+  private final List<Positions.Range> missing = new ArrayList<>();
+  private final Damage named =
+      new Damage(
+          Positions.NONE, new HashSet<>(), new HashSet<>(), new HashSet<>(), new HashSet<>());
+  private final Set<Long> lostRecords = new HashSet<>();
+  private History history = History.EMPTY;
+  private @Nullable String beyondRepair;
   private long count;
+  private long acknowledged;
 
   /** A problem. */
   public record Finding(Kind kind, Optional<UUID> entryId, OptionalLong position, String message)
@@ -30,81 +59,204 @@ public final class Findings {
     }
   }
 
-  /** The outcome. */
-  public record Result(
-      List<Problem> problems,
-      long problemCount,
-      long size,
-      long entries,
-      long unsealed,
-      Optional<Checkpoint> checkpoint)
-      implements Verification {
-    @Override
-    public boolean intact() {
-      return problemCount == 0;
+  /** Says what has been acknowledged. Until then, nothing has. */
+  void judgeBy(History sound) {
+    history = sound;
+  }
+
+  boolean any() {
+    return count + acknowledged > 0;
+  }
+
+  boolean anyNew() {
+    return count > 0;
+  }
+
+  /** Damage to the head or to the tree's own hashes. */
+  void beyondRepair(String message) {
+    beyondRepair(OptionalLong.empty(), Problem.Kind.LEDGER, message);
+  }
+
+  void beyondRepair(IntegrityException fault) {
+    beyondRepair(String.valueOf(fault.getMessage()));
+  }
+
+  void beyondRepair(OptionalLong position, Problem.Kind kind, String message) {
+    beyondRepair = beyondRepair == null ? message : beyondRepair;
+    if (isFirst(message)) {
+      add(new Finding(kind, Optional.empty(), position, message), false);
     }
+  }
 
-    @Override
-    public String toString() {
-      return intact()
-          ? "Intact: "
-              + entries
-              + " entries in "
-              + size
-              + " positions"
-              + (unsealed == 0 ? "." : ", and " + unsealed + " not yet sealed.")
-          : "Not intact, "
-              + problemCount
-              + " problems: "
-              + problems.subList(0, Math.min(10, problems.size()));
+  void notExtended(CheckpointNote checkpoint, boolean abandoned, String message) {
+    String name = Damage.nameOf(checkpoint);
+    if (isFirst(name)
+        && add(
+            new Finding(Problem.Kind.INCONSISTENT, Optional.empty(), OptionalLong.empty(), message),
+            abandoned)) {
+      named.checkpoints().add(name);
     }
   }
 
-  void ledger(Problem.Kind kind, String message) {
-    add(new Finding(kind, Optional.empty(), OptionalLong.empty(), message));
+  void lostRecord(long number, boolean onRecord) {
+    if (lostRecords.add(number)) {
+      add(
+          new Finding(
+              Problem.Kind.LEDGER,
+              Optional.empty(),
+              OptionalLong.empty(),
+              "History record "
+                  + number
+                  + " is not the one that was sealed: it was changed or removed."),
+          onRecord);
+    }
   }
 
-  void ledger(IntegrityException fault) {
-    ledger(Problem.Kind.LEDGER, String.valueOf(fault.getMessage()));
+  /** Damage that its message names exactly, and that nothing else depends on. */
+  void harmless(Problem.Kind kind, OptionalLong position, String message) {
+    marked(
+        new Finding(kind, Optional.empty(), position, message),
+        Damage.markOf(message.getBytes(UTF_8)));
   }
 
-  void at(long position, String message) {
-    add(new Finding(Problem.Kind.LEDGER, Optional.empty(), OptionalLong.of(position), message));
+  /** A segment whose entries can no longer be checked. */
+  void lostSegment(Segment segment, String message) {
+    if (add(
+            new Finding(
+                Problem.Kind.LEDGER, Optional.empty(), OptionalLong.of(segment.first()), message),
+            history.damage().missing().covers(segment))
+        && hasRoom()
+        && segment.first() >= 0
+        && segment.size() > 0) {
+      missing.add(new Positions.Range(segment.first(), segment.end() - 1));
+    }
   }
 
-  void entry(Problem.Kind kind, UUID id, long position, String fault) {
-    add(
-        new Finding(
-            kind,
-            Optional.of(id),
-            OptionalLong.of(position),
-            "Entry " + id + " at position " + position + " " + fault));
+  void missing(UUID id, long position) {
+    boolean onRecord =
+        history.damage().missing().contains(position)
+            || history.purges().damagedRows().contains(id);
+    if (add(
+            about(Problem.Kind.MISSING, id, position, "is missing, and no purge accounts for it."),
+            onRecord)
+        && hasRoom()) {
+      Positions.extend(missing, position);
+    }
   }
 
-  void forged(UUID id, String fault) {
-    add(
-        new Finding(
-            Problem.Kind.FORGED,
-            Optional.of(id),
-            OptionalLong.empty(),
-            "Entry " + id + " " + fault));
+  /** Its mark covers the row as it is now, so that a further change is new damage. */
+  void altered(Row row, long position) {
+    marked(
+        about(Problem.Kind.ALTERED, row.id(), position, "was changed after it was sealed."),
+        Damage.markOf(Leaves.hash(row), Bytes.of(RowLocator.receiptOf(row))));
   }
 
-  Verification result(@Nullable LedgerHead head, long entries, long unsealed) {
-    Optional<Checkpoint> checkpoint =
-        head == null ? Optional.empty() : Optional.of(new CheckpointText(head.checkpoint()));
-    return new Result(
+  void lostKey(UUID id, long position, UUID key) {
+    Finding finding =
+        about(
+            Problem.Kind.KEY,
+            id,
+            position,
+            "needs data key "
+                + key
+                + ", which is gone or filed under someone else, though no erasure names it.");
+    if (isFirst(finding.message)
+        && add(finding, history.damage().keys().contains(key))
+        && hasRoom()) {
+      named.keys().add(key);
+    }
+  }
+
+  /** A row that the ledger does not vouch for. */
+  void unlisted(Problem.Kind kind, UUID id, String fault) {
+    marked(
+        new Finding(kind, Optional.of(id), OptionalLong.empty(), "Entry " + id + " " + fault),
+        Damage.markOf(Bytes.of(id), fault.getBytes(UTF_8)));
+  }
+
+  void refused(Receipt receipt, String fault) {
+    List<Finding> found =
+        Receipts.lines(receipt).stream()
+            .map(
+                line ->
+                    new Finding(
+                        Problem.Kind.FORGED,
+                        Optional.of(line.id()),
+                        OptionalLong.empty(),
+                        "Entry " + line.id() + " " + fault))
+            .toList();
+    String mark = Damage.markOf(receipt);
+    if (found.isEmpty()) {
+      marked(
+          new Finding(
+              Problem.Kind.FORGED,
+              Optional.empty(),
+              OptionalLong.empty(),
+              "Receipt " + receipt.id() + " is malformed, and cannot be sealed."),
+          mark);
+    }
+    found.forEach(finding -> marked(finding, mark));
+  }
+
+  VerificationResult result(@Nullable LedgerHead head, long entries, long unsealed) {
+    acknowledged += history.damage().checkpoints().stream().filter(this::isFirst).count();
+    Optional<Instant> restartedAt =
+        Optional.ofNullable(history.recovery().restart()).map(Recovery.Restart::at);
+    return new VerificationResult(
         List.copyOf(problems),
         count,
+        acknowledged + restartedAt.stream().count(),
+        restartedAt,
         head == null ? 0 : head.size(),
         entries,
         unsealed,
-        checkpoint);
+        Optional.ofNullable(head).map(read -> new CheckpointText(read.checkpoint())),
+        new Damage(
+            Positions.NONE.with(missing),
+            named.marks(),
+            named.entries(),
+            named.keys(),
+            named.checkpoints()),
+        lostRecords,
+        Optional.ofNullable(beyondRepair));
   }
 
-  private void add(Problem problem) {
-    if (problems.size() < KEPT ? problems.add(problem) : !problems.contains(problem)) {
-      count++;
+  private static Finding about(Problem.Kind kind, UUID id, long position, String fault) {
+    return new Finding(
+        kind,
+        Optional.of(id),
+        OptionalLong.of(position),
+        "Entry " + id + " at position " + position + " " + fault);
+  }
+
+  private void marked(Finding finding, String mark) {
+    if (isFirst(finding.message)
+        && add(finding, history.damage().marks().contains(mark))
+        && hasRoom()) {
+      named.marks().add(mark);
+      finding.entryId.ifPresent(named.entries()::add);
     }
+  }
+
+  /** Two checks can come upon the same thing. */
+  private boolean isFirst(String finding) {
+    return seen.size() < 2 * KEPT ? seen.add(finding) : !seen.contains(finding);
+  }
+
+  /** Tells whether the finding is new. */
+  private boolean add(Finding finding, boolean onRecord) {
+    if (onRecord) {
+      acknowledged++;
+    } else if (count++ < KEPT) {
+      problems.add(finding);
+    }
+    return !onRecord;
+  }
+
+  private boolean hasRoom() {
+    return missing.size()
+            + Math.max(named.entries().size(), named.marks().size())
+            + named.keys().size()
+        < NAMED;
   }
 }

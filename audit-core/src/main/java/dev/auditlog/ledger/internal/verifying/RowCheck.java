@@ -6,6 +6,7 @@ import dev.auditlog.internal.keys.PersonalField;
 import dev.auditlog.internal.support.BoundedCache;
 import dev.auditlog.internal.support.Bytes;
 import dev.auditlog.ledger.Problem;
+import dev.auditlog.ledger.internal.history.Erasures;
 import dev.auditlog.ledger.internal.history.Positions;
 import dev.auditlog.ledger.internal.leaf.ReceiptLine;
 import dev.auditlog.ledger.internal.leaf.SegmentContent;
@@ -19,6 +20,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
@@ -49,8 +51,9 @@ final class RowCheck implements AutoCloseable {
   void add(Segment segment, SegmentContent content) {
     for (UUID receipt : content.receiptIds()) {
       if (receipts.put(receipt, segment.first()) != null) {
-        findings.at(
-            segment.first(),
+        findings.harmless(
+            Problem.Kind.LEDGER,
+            OptionalLong.of(segment.first()),
             "Receipt "
                 + receipt
                 + " is sealed twice, the second time at position "
@@ -107,8 +110,9 @@ final class RowCheck implements AutoCloseable {
                       .filter(now -> now.receipts() == null)
                       .isPresent();
           if (!segment.equals(noted.get(receipt)) && !shrunk) {
-            findings.at(
-                segment,
+            findings.harmless(
+                Problem.Kind.LEDGER,
+                OptionalLong.of(segment),
                 "Receipt "
                     + receipt
                     + " is not noted as sealed in the segment at position "
@@ -128,7 +132,7 @@ final class RowCheck implements AutoCloseable {
         present++;
         presentBeforeHorizon += Bytes.compare(pair.line().receipt(), horizon) < 0 ? 1 : 0;
         if (!matches) {
-          altered(pair);
+          findings.altered(row, pair.position());
         } else if (!PersonalField.encryptedIn(row).isEmpty()) {
           encrypted.add(pair);
         }
@@ -146,23 +150,12 @@ final class RowCheck implements AutoCloseable {
   }
 
   private void missingOrAltered(SealedRowReader.Pair pair) {
-    if (pair.row() != null) {
-      altered(pair);
+    Row row = pair.row();
+    if (row != null) {
+      findings.altered(row, pair.position());
     } else {
-      findings.entry(
-          Problem.Kind.MISSING,
-          pair.line().id(),
-          pair.position(),
-          "is missing, and no purge accounts for it.");
+      findings.missing(pair.line().id(), pair.position());
     }
-  }
-
-  private void altered(SealedRowReader.Pair pair) {
-    findings.entry(
-        Problem.Kind.ALTERED,
-        pair.line().id(),
-        pair.position(),
-        "was changed after it was sealed.");
   }
 
   /** Each key that a row names must be there, or named by an erasure, and be that person's. */
@@ -186,19 +179,10 @@ final class RowCheck implements AutoCloseable {
         .read(tables -> tables.keys().find(ids))
         .forEach(key -> liveKeys.put(key.id(), key.owner()));
     doubtful.removeIf(this::isLive);
-    Map<UUID, KeyOwner> destroyed =
-        doubtful.isEmpty() ? Map.of() : history.latest().destroyedKeys();
+    Erasures erasures = doubtful.isEmpty() ? Erasures.NONE : history.latest().erasures();
     doubtful.stream()
-        .filter(use -> !use.owner().equals(destroyed.get(use.key())))
-        .forEach(
-            use ->
-                findings.entry(
-                    Problem.Kind.KEY,
-                    use.pair().line().id(),
-                    use.pair().position(),
-                    "needs data key "
-                        + use.key()
-                        + ", which is gone or filed under someone else, though no erasure names it."));
+        .filter(use -> !erasures.destroyed(use.key(), use.owner()))
+        .forEach(use -> findings.lostKey(use.pair().line().id(), use.pair().position(), use.key()));
   }
 
   private boolean isLive(KeyUse use) {

@@ -1,6 +1,5 @@
 package dev.auditlog.ledger.internal.verifying;
 
-import dev.auditlog.internal.scan.BatchSizer;
 import dev.auditlog.internal.support.Threads;
 import dev.auditlog.ledger.internal.state.RowLocator;
 import dev.auditlog.ledger.internal.state.SealedRowReader;
@@ -8,7 +7,6 @@ import dev.auditlog.spi.AuditStore;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -24,10 +22,13 @@ final class RowPrefetcher implements AutoCloseable {
 
   private final SealedRowReader rows;
   private final Consumer<List<SealedRowReader.Pair>> each;
-  private final BatchSizer sizer = BatchSizer.growing();
-  private final Deque<CompletableFuture<List<SealedRowReader.Pair>>> parts = new ArrayDeque<>();
+
+  private final Deque<Part> parts = new ArrayDeque<>();
   private final ExecutorService readers =
       Executors.newFixedThreadPool(READERS, work -> Threads.daemon("verifier", work));
+
+  private record Part(
+      List<RowLocator.Place> places, CompletableFuture<List<SealedRowReader.Pair>> first) {}
 
   /** Parts are handed to {@code each} in order, on the caller's thread. */
   RowPrefetcher(AuditStore store, Consumer<List<SealedRowReader.Pair>> each) {
@@ -38,12 +39,12 @@ final class RowPrefetcher implements AutoCloseable {
   void add(List<RowLocator.Place> places) {
     for (int from = 0; from < places.size(); ) {
       int left = places.size() - from;
-      int size = left / ((left + sizer.rows() - 1) / sizer.rows());
+      int size = left / ((left + rows.batchSize() - 1) / rows.batchSize());
       List<RowLocator.Place> part = List.copyOf(places.subList(from, from + size));
-      parts.add(CompletableFuture.supplyAsync(() -> rows.readAtOnce(part), readers));
+      parts.add(new Part(part, CompletableFuture.supplyAsync(() -> rows.readFirst(part), readers)));
       from += size;
       // Heavy rows are read one part at a time, to keep the heap small.
-      while (parts.size() > (sizer.rows() < LIGHT_ROWS ? 0 : READERS)) {
+      while (parts.size() > (rows.batchSize() < LIGHT_ROWS ? 0 : READERS)) {
         handOver();
       }
     }
@@ -60,12 +61,19 @@ final class RowPrefetcher implements AutoCloseable {
   @Override
   public void close() {
     readers.shutdown();
-    parts.forEach(part -> part.exceptionally(fault -> List.of()).join());
+    parts.forEach(part -> part.first.exceptionally(fault -> List.of()).join());
   }
 
   private void handOver() {
-    List<SealedRowReader.Pair> pairs = Threads.result(parts.remove());
-    sizer.saw(pairs.stream().map(SealedRowReader.Pair::row).filter(Objects::nonNull).toList());
+    Part part = parts.remove();
+    int done = handOver(rows.saw(Threads.result(part.first)));
+    while (done < part.places.size()) {
+      done += handOver(rows.next(part.places.subList(done, part.places.size())));
+    }
+  }
+
+  private int handOver(List<SealedRowReader.Pair> pairs) {
     each.accept(pairs);
+    return pairs.size();
   }
 }

@@ -1,14 +1,13 @@
 package dev.auditlog.ledger.internal.verifying;
 
-import dev.auditlog.error.IntegrityException;
 import dev.auditlog.internal.scan.RowOrder;
 import dev.auditlog.internal.scan.TimeSpan;
 import dev.auditlog.internal.support.PagedStream;
+import dev.auditlog.ledger.Problem;
 import dev.auditlog.ledger.internal.leaf.ReceiptLine;
 import dev.auditlog.ledger.internal.leaf.Receipts;
 import dev.auditlog.ledger.internal.sealing.ReceiptBatch;
 import dev.auditlog.ledger.internal.state.RowLocator;
-import dev.auditlog.ledger.internal.state.StoredTree;
 import dev.auditlog.spi.AuditStore;
 import dev.auditlog.spi.Column;
 import dev.auditlog.spi.Condition;
@@ -44,9 +43,9 @@ final class UnlistedRowCheck {
   private final Findings findings;
   private final Map<UUID, Set<UUID>> waiting = new HashMap<>();
 
-  UnlistedRowCheck(AuditStore store, StoredTree tree, Findings findings) {
+  UnlistedRowCheck(AuditStore store, RowLocator locator, Findings findings) {
     this.store = store;
-    this.locator = RowLocator.trusting(store, tree);
+    this.locator = locator;
     this.findings = findings;
   }
 
@@ -63,16 +62,16 @@ final class UnlistedRowCheck {
                   tables
                       .entries()
                       .select(RowOrder.OLDEST_FIRST.after(null, List.of(Column.ID), outside, PAGE)))
-          .forEach(row -> findings.forged(row.id(), "has a time outside the years 1970 to 9999."));
+          .forEach(
+              row ->
+                  findings.unlisted(
+                      Problem.Kind.FORGED, row.id(), "has a time outside the years 1970 to 9999."));
     }
   }
 
   /** Looks up the rows that name one of these receipts, and returns how many others there are. */
-  long check(Predicate<UUID> receipts) {
-    return TimeSpan.ALL
-        .windows(store)
-        .mapToLong(window -> check(window.condition(), receipts))
-        .sum();
+  long check(TimeSpan span, Predicate<UUID> receipts) {
+    return span.windows(store).mapToLong(window -> check(window.condition(), receipts)).sum();
   }
 
   /** The database counts by receipt, so that rows are fetched only where some are wanted. */
@@ -140,7 +139,8 @@ final class UnlistedRowCheck {
           .filter(row -> keys.contains(row.key()) && named.contains(RowLocator.receiptOf(row)))
           .forEach(
               row ->
-                  findings.forged(
+                  findings.unlisted(
+                      Problem.Kind.FORGED,
                       row.id(),
                       "is in the table but not in the ledger: it was inserted from outside, or its id, time or receipt was changed."));
     }
@@ -150,18 +150,21 @@ final class UnlistedRowCheck {
     if (rows.isEmpty()) {
       return rows;
     }
-    Map<UUID, RowLocator.Place> places;
-    try {
-      places = locator.locate(rows);
-    } catch (IntegrityException e) {
-      findings.ledger(e);
-      return List.of();
-    }
+    RowLocator.Located located = locator.locate(rows);
+    located
+        .unreadable()
+        .forEach(
+            (id, segment) ->
+                findings.unlisted(
+                    Problem.Kind.LEDGER,
+                    id,
+                    "cannot be checked, as the segment at position " + segment + " is damaged."));
     Set<EntryKey> seen = new HashSet<>();
     return rows.stream()
+        .filter(row -> !located.unreadable().containsKey(row.id()))
         .filter(
             row -> {
-              RowLocator.Place place = places.get(row.id());
+              RowLocator.Place place = located.places().get(row.id());
               return place == null
                   || !place.line().key().equals(row.key())
                   || !place.line().receipt().equals(RowLocator.receiptOf(row))

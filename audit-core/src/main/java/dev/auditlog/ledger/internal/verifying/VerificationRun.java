@@ -1,34 +1,34 @@
 package dev.auditlog.ledger.internal.verifying;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.auditlog.entry.internal.EntryIds;
 import dev.auditlog.error.AuditException;
 import dev.auditlog.error.IntegrityException;
 import dev.auditlog.error.StoreUnavailableException;
+import dev.auditlog.internal.scan.TimeSpan;
 import dev.auditlog.internal.support.Bytes;
 import dev.auditlog.ledger.Ledger;
-import dev.auditlog.ledger.Problem;
-import dev.auditlog.ledger.Verification;
-import dev.auditlog.ledger.internal.leaf.ReceiptLine;
-import dev.auditlog.ledger.internal.leaf.Receipts;
+import dev.auditlog.ledger.internal.history.Damage;
 import dev.auditlog.ledger.internal.leaf.SegmentContent;
-import dev.auditlog.ledger.internal.sealing.ReceiptBatch;
 import dev.auditlog.ledger.internal.sealing.Sealer;
 import dev.auditlog.ledger.internal.signing.CheckpointNote;
 import dev.auditlog.ledger.internal.signing.TrustedKeys;
 import dev.auditlog.ledger.internal.state.LedgerHead;
+import dev.auditlog.ledger.internal.state.LedgerState;
 import dev.auditlog.ledger.internal.state.LedgerTracker;
+import dev.auditlog.ledger.internal.state.RowLocator;
+import dev.auditlog.ledger.internal.state.StoredTree;
 import dev.auditlog.spi.AuditStore;
-import dev.auditlog.spi.HistoryRow;
-import dev.auditlog.spi.Receipt;
 import dev.auditlog.spi.Segment;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Set;
+import java.util.Optional;
 import java.util.UUID;
-import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One verification, from start to finish. Serves one thread, once. */
@@ -36,168 +36,206 @@ public final class VerificationRun {
   /** A write whose receipt is older than this has nearly always committed. */
   private static final Duration IN_FLIGHT = Duration.ofSeconds(2);
 
+  /** A shorter run of purged positions is as quickly read. */
+  private static final long SHORTEST_SKIP = 256;
+
   private final AuditStore store;
   private final TrustedKeys trust;
   private final LedgerTracker tracker;
   private final Sealer sealer;
+  private final @Nullable CheckpointNote trusted;
   private final Findings findings = new Findings();
   private final UncachedHistory history;
+  private final UUID horizon = EntryIds.next(Instant.now().minus(IN_FLIGHT));
 
   public VerificationRun(
-      AuditStore store, TrustedKeys trust, LedgerTracker tracker, Sealer sealer) {
+      AuditStore store, LedgerTracker tracker, Sealer sealer, @Nullable CheckpointNote trusted) {
     this.store = store;
-    this.trust = trust;
+    this.trust = sealer.rights().trust();
     this.tracker = tracker;
     this.sealer = sealer;
+    this.trusted = trusted;
     this.history = new UncachedHistory(store, trust, tracker, findings);
   }
 
-  public Verification run(@Nullable CheckpointNote trusted, Ledger.Progress progress) {
-    UUID horizon = EntryIds.next(Instant.now().minus(IN_FLIGHT));
+  public VerificationResult checkAll(Ledger.Progress progress) {
+    // Before the head is read, so that an honest head is no older.
+    Optional<CheckpointNote> expected = tracker.expected();
+    Optional<AuditException> sealingFault = trySealing();
     LedgerHead head;
     try {
-      head = sealedHead();
+      head = tracker.readHead();
     } catch (IntegrityException e) {
-      findings.ledger(e);
+      findings.beyondRepair(e);
       return findings.result(null, 0, 0);
     }
-    history.readTo(head);
-    if (trust.hasKeys() && !head.isSigned() && head.size() > 0) {
-      findings.ledger(
-          Problem.Kind.LEDGER,
-          "The ledger's head is not signed, though this logger was given a key for it.");
-    }
+    history.readAll(head);
     long historySize = history.get().size();
-    RowCheck rows = new RowCheck(store, history, horizon, findings);
-    try (rows) {
-      checkSegments(head, new TreeCheck(store, history, trusted, findings), rows, progress);
-    }
-    long unsealed = checkWaitingReceipts(head);
-    checkDestroyedKeys();
-    checkNothingIsBeyondTheHead();
+    List<CheckpointNote> checkpoints =
+        Stream.concat(Stream.ofNullable(trusted), expected.stream()).toList();
+    TreeCheck tree =
+        new TreeCheck(store, history, history.get().recovery().origin(), checkpoints, findings);
+    RowCheck rows = checkSegments(head, tree, progress);
+    checkpoints.stream()
+        .filter(checkpoint -> !tree.passed(checkpoint))
+        .forEach(checkpoint -> notExtended(checkpoint, head));
+    long unsealed = checkSurroundings(head);
 
-    UnlistedRowCheck strays = new UnlistedRowCheck(store, tracker.tree(), findings);
+    UnlistedRowCheck strays = strays(tree);
     strays.checkImpossibleTimes();
-    long older = strays.check(receipt -> Bytes.compare(receipt, horizon) >= 0);
-    if (older != rows.presentBeforeHorizon() || history.latest().size() != historySize) {
-      strays.check(receipt -> Bytes.compare(receipt, horizon) < 0);
+    long older = strays.check(TimeSpan.ALL, receipt -> Bytes.compare(receipt, horizon) >= 0);
+    if (older != rows.presentBeforeHorizon()
+        || history.latest().size() != historySize
+        || findings.any()) {
+      strays.check(TimeSpan.ALL, receipt -> Bytes.compare(receipt, horizon) < 0);
+    }
+    if (sealingFault.isPresent() && !findings.anyNew()) {
+      findings.beyondRepair("The ledger cannot be extended. " + sealingFault.get().getMessage());
     }
     progress.checked(head.size(), head.size());
     return findings.result(head, rows.present(), unsealed);
   }
 
-  private LedgerHead sealedHead() {
+  /** Checks what came after the trusted checkpoint; or all, if the log does not extend that. */
+  public VerificationResult checkLater() {
+    CheckpointNote since = requireNonNull(trusted);
+    Ledger.Progress unheard = (positions, total) -> {};
+    LedgerState state =
+        soundState()
+            .filter(sound -> new StoredTree(store).isExtended(since, sound.head()))
+            .orElse(null);
+    if (state == null || since.size() <= state.history().recovery().origin()) {
+      return checkAll(unheard);
+    }
+    history.startFrom(state);
+    TreeCheck tree = new TreeCheck(store, history, since.size(), List.of(), findings);
+    RowCheck rows = checkSegments(state.head(), tree, unheard);
+    long unsealed = checkSurroundings(state.head());
+    strays(tree).check(TimeSpan.ALL.from(timeOf(since)), receipt -> true);
+    return findings.result(state.head(), rows.present(), unsealed);
+  }
+
+  private Optional<LedgerState> soundState() {
     try {
-      return sealer.seal().head();
+      return trySealing().isPresent() ? Optional.empty() : Optional.of(tracker.current());
     } catch (IntegrityException e) {
-      LedgerHead head = tracker.readHead();
-      LedgerHead seen = tracker.known().head();
-      boolean shrank =
-          head.size() < seen.size()
-              || (head.size() == seen.size()
-                  && !Arrays.equals(head.checkpoint().root(), seen.checkpoint().root()));
-      findings.ledger(
-          shrank ? Problem.Kind.INCONSISTENT : Problem.Kind.LEDGER, String.valueOf(e.getMessage()));
-      return head;
-    } catch (StoreUnavailableException e) {
-      // An auditor's account may only read. If the store is really away, the next read says so.
-      return tracker.readHead();
-    } catch (AuditException e) {
-      findings.ledger(Problem.Kind.LEDGER, "The ledger cannot be extended. " + e.getMessage());
-      return tracker.readHead();
+      return Optional.empty();
     }
   }
 
-  private void checkSegments(
-      LedgerHead head, TreeCheck tree, RowCheck rows, Ledger.Progress progress) {
-    long reported = 0;
-    progress.checked(0, head.size());
-    Iterator<Segment> segments =
-        tracker
-            .tree()
-            .segmentsFrom(Long.MIN_VALUE)
-            .takeWhile(segment -> segment.first() < head.size())
-            .iterator();
-    while (segments.hasNext()) {
-      Segment segment = segments.next();
-      tree.add(segment).ifPresent(content -> rows.add(segment, content));
-      if (segment.first() - reported >= 1000) {
-        reported = segment.first();
-        progress.checked(reported, head.size());
-      }
+  private Optional<AuditException> trySealing() {
+    try {
+      sealer.seal();
+    } catch (StoreUnavailableException ignored) {
+      // An auditor's account may only read. If the store is really away, the next read says so.
+    } catch (AuditException e) {
+      return Optional.of(e);
     }
-    rows.finish();
-    tree.finish(head);
+    return Optional.empty();
+  }
+
+  private RowCheck checkSegments(LedgerHead head, TreeCheck tree, Ledger.Progress progress) {
+    try (RowCheck rows = new RowCheck(store, history, horizon, findings)) {
+      long reported = 0;
+      long skipFrom = 0;
+      progress.checked(0, head.size());
+      Iterator<Segment> segments =
+          segments(tree.position() == 0 ? Long.MIN_VALUE : tree.position(), head);
+      while (segments.hasNext()) {
+        Segment segment = segments.next();
+        tree.add(segment).ifPresent(content -> rows.add(segment, content));
+        if (tree.position() >= skipFrom) {
+          skipFrom = tree.endOfPurged();
+          if (skipFrom - tree.position() >= SHORTEST_SKIP
+              && tree.skipToward(skipFrom, head.size())) {
+            segments = segments(tree.position(), head);
+            skipFrom = 0;
+          }
+        }
+        if (segment.first() - reported >= 1000) {
+          reported = segment.first();
+          progress.checked(reported, head.size());
+        }
+      }
+      rows.finish();
+      tree.finish(head);
+      return rows;
+    }
+  }
+
+  private Iterator<Segment> segments(long from, LedgerHead head) {
+    return tracker
+        .tree()
+        .segmentsFrom(from)
+        .takeWhile(segment -> segment.first() < head.size())
+        .iterator();
+  }
+
+  private void notExtended(CheckpointNote checkpoint, LedgerHead head) {
+    String name =
+        (trusted != null && Damage.nameOf(trusted).equals(Damage.nameOf(checkpoint))
+            ? "trusted checkpoint"
+            : "checkpoint that this logger has seen or was given");
+    findings.notExtended(
+        checkpoint,
+        new LedgerState(head, history.get()).abandons(checkpoint, trust),
+        checkpoint.size() > head.size()
+            ? "The "
+                + name
+                + " has size "
+                + checkpoint.size()
+                + ", but the ledger only "
+                + head.size()
+                + ": its end was removed, or it was restored from an older copy."
+            : "The ledger does not extend the "
+                + name
+                + " of size "
+                + checkpoint.size()
+                + ": it was rewritten or restored, or is another log.");
   }
 
   /** Returns how many entries wait to be sealed. */
-  private long checkWaitingReceipts(LedgerHead head) {
-    // With no signing key, all that can be told of a receipt is whether it claims to have a MAC.
-    Predicate<Receipt> plausible =
-        receipt -> sealer.isVouchedFor(receipt) && (!head.isSigned() || Receipts.hasMac(receipt));
-    long waiting = 0;
-    for (Iterator<ReceiptBatch> batches = ReceiptBatch.all(store, plausible).iterator();
-        batches.hasNext(); ) {
-      ReceiptBatch batch = batches.next();
-      waiting += SegmentContent.of(batch.accepted()).lines().size();
-      // One that another node sealed between the batch's two reads no longer waits.
-      batch.refused().stream()
-          .filter(receipt -> ReceiptBatch.find(store, receipt.id()).isPresent())
-          .forEach(receipt -> refuse(receipt, plausible.test(receipt)));
+  private long checkSurroundings(LedgerHead head) {
+    if (trust.hasKeys() && !head.isSigned() && head.size() > 0) {
+      findings.beyondRepair(
+          "The ledger's head is not signed, though this logger was given a key for it.");
     }
-    return waiting;
+    UnsealedCheck unsealed = new UnsealedCheck(store, tracker, findings);
+    unsealed.checkDestroyedKeys(history.get());
+    unsealed.checkNothingIsBeyondTheHead();
+    return unsealed.checkWaitingReceipts(sealer.rights(), new LedgerState(head, history.get()));
   }
 
-  private void refuse(Receipt receipt, boolean plausible) {
-    List<ReceiptLine> lines = Receipts.lines(receipt);
-    if (lines.isEmpty()) {
-      findings.ledger(
-          Problem.Kind.FORGED, "Receipt " + receipt.id() + " is malformed, and cannot be sealed.");
-    }
-    String fault =
-        plausible
-            ? "has a copy of its sealed receipt waiting to be sealed again."
-            : "was not written with this log's signing key, and is not sealed.";
-    lines.forEach(line -> findings.forged(line.id(), fault));
+  private UnlistedRowCheck strays(TreeCheck tree) {
+    return new UnlistedRowCheck(
+        store,
+        RowLocator.trusting(
+            store, tracker.tree(), history.get().recovery().origin(), tree::contentOf),
+        findings);
   }
 
-  private void checkDestroyedKeys() {
-    Set<UUID> destroyed = history.get().destroyedKeys().keySet();
-    store
-        .read(tables -> tables.keys().find(destroyed))
-        .forEach(
-            key ->
-                findings.ledger(
-                    Problem.Kind.KEY,
-                    "Data key " + key.id() + " was destroyed, but is in the key table again."));
-  }
-
-  // The head is read last, so that whatever an honest node has added meanwhile is within it.
-  private void checkNothingIsBeyondTheHead() {
+  /**
+   * About when a checkpoint was made: the latest entry's time in the segments on either side of it.
+   */
+  private Instant timeOf(CheckpointNote checkpoint) {
+    List<Instant> times = new ArrayList<>();
     try {
-      LedgerHead before = tracker.readHead();
-      List<Segment> segments = store.read(tables -> tables.ledger().segmentsFrom(before.size(), 1));
-      List<HistoryRow> records =
-          store.read(tables -> tables.ledger().historyAfter(before.historySize(), 1));
-      LedgerHead after = tracker.readHead();
-      segments.stream()
-          .filter(segment -> segment.first() >= after.size())
-          .forEach(
-              segment ->
-                  findings.at(
-                      segment.first(),
-                      "The segment at position "
-                          + segment.first()
-                          + " lies beyond the ledger's head."));
-      records.stream()
-          .filter(record -> record.number() > after.historySize())
-          .forEach(
-              record ->
-                  findings.ledger(
-                      Problem.Kind.FORGED,
-                      "History record " + record.number() + " was never sealed."));
+      for (long position = checkpoint.size();
+          position > 0 && times.isEmpty() && checkpoint.size() - position < SHORTEST_SKIP; ) {
+        Segment segment = tracker.tree().segmentAt(position - 1);
+        SegmentContent.read(segment).map(SegmentContent::latest).ifPresent(times::add);
+        position = segment.first();
+      }
+      tracker
+          .tree()
+          .segmentsFrom(checkpoint.size())
+          .flatMap(segment -> SegmentContent.read(segment).stream())
+          .findFirst()
+          .map(SegmentContent::latest)
+          .ifPresent(times::add);
     } catch (IntegrityException e) {
-      findings.ledger(e);
+      return Instant.EPOCH;
     }
+    return times.stream().min(Instant::compareTo).orElse(Instant.EPOCH);
   }
 }

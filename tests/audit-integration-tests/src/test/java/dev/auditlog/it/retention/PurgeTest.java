@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import dev.auditlog.AuditLogger;
 import dev.auditlog.entry.AuditContext;
 import dev.auditlog.entry.AuditEntry;
-import dev.auditlog.error.IntegrityException;
 import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.internal.support.Bytes;
 import dev.auditlog.internal.support.HealthStatus;
@@ -19,7 +18,9 @@ import dev.auditlog.ledger.SealedEntry;
 import dev.auditlog.ledger.SigningKey;
 import dev.auditlog.ledger.Verification;
 import dev.auditlog.ledger.internal.history.HistoryEvent;
+import dev.auditlog.ledger.internal.sealing.CheckpointPublisher;
 import dev.auditlog.ledger.internal.sealing.Sealer;
+import dev.auditlog.ledger.internal.sealing.SealingRights;
 import dev.auditlog.ledger.internal.signing.TrustedKeys;
 import dev.auditlog.ledger.internal.state.LedgerTracker;
 import dev.auditlog.privacy.EncryptedField;
@@ -138,7 +139,7 @@ class PurgeTest extends OnEachDatabase {
   }
 
   @Test
-  void nothingGoesOnTheWordOfARewrittenSegment() {
+  void nothingGoesOnTheWordOfARewrittenSegmentAndAllElseDoes() {
     AuditLogger audit = open(builder -> builder.retention(WEEK));
 
     for (int segment = 0; segment < 3; segment++) {
@@ -157,8 +158,9 @@ class PurgeTest extends OnEachDatabase {
     database.update("UPDATE audit_segment SET receipts = ? WHERE first_position = 5", bytes);
     clock.advance(Duration.ofDays(50));
 
-    assertThatThrownBy(audit.admin()::purge).isInstanceOf(IntegrityException.class);
-    assertThat(database.count("audit_entry")).isEqualTo(15);
+    assertThat(audit.admin().purge()).isEqualTo(10);
+    assertThat(database.count("audit_entry")).isEqualTo(5);
+    assertThat(audit.health().problems()).singleElement().asString().contains("evidence");
   }
 
   @Test
@@ -358,13 +360,15 @@ class PurgeTest extends OnEachDatabase {
     AuditStore store = JdbcAuditStore.connect(database.url());
     AuditLogger audit = open(store, builder -> builder.retention(WEEK));
     TrustedKeys none = TrustedKeys.of(List.of(), List.of());
+    LedgerTracker tracker = new LedgerTracker(store, none, null);
+    HealthStatus status = new HealthStatus();
     new Sealer(
             store,
-            none,
-            new LedgerTracker(store, none, null),
+            new SealingRights(none, false),
+            tracker,
             clock,
-            new HealthStatus(),
-            checkpoint -> {})
+            status,
+            new CheckpointPublisher(store::sync, tracker, status, null))
         .record(new HistoryEvent("audit.hold.of.a.new.kind", null, null, Map.of()));
     audit.event("old").log();
     clock.advance(Duration.ofDays(60));

@@ -21,6 +21,7 @@ record HealthSummary(String status, Map<String, Object> details) {
       health.lastSealing().ifPresent(time -> facts.put("lastSealing", time.toString()));
       health.lastMaintenance().ifPresent(time -> facts.put("lastMaintenance", time.toString()));
       facts.put("problems", health.problems());
+      facts.put("notices", health.notices());
       details.put(logger.getKey(), facts);
     }
     return new HealthSummary(healthy ? "UP" : "DOWN", details);

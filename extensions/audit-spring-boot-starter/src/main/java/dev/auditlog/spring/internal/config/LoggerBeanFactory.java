@@ -3,11 +3,13 @@ package dev.auditlog.spring.internal.config;
 import dev.auditlog.AuditLogger;
 import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.jdbc.JdbcAuditStore;
+import dev.auditlog.jdbc.SchemaHandling;
 import dev.auditlog.ledger.SigningKey;
 import dev.auditlog.privacy.EncryptedField;
 import dev.auditlog.privacy.MasterKey;
 import dev.auditlog.privacy.Redaction;
 import dev.auditlog.retention.Archive;
+import dev.auditlog.retention.Retention;
 import dev.auditlog.spi.AuditStore;
 import dev.auditlog.spring.AuditLoggerCustomizer;
 import dev.auditlog.spring.AuditStoreCustomizer;
@@ -47,7 +49,10 @@ final class LoggerBeanFactory {
         AuditLogger.builder(beans.own(AuditStore.class).orElseGet(this::store));
     beans.ownOrShared(Clock.class).ifPresent(logger::clock);
     beans.own(Archive.class).ifPresent(logger::archive);
-    logger.retention(RetentionRules.of(prefix + "retention.", given.retention()));
+    retention(logger);
+    if (given.readOnly()) {
+      logger.readOnly();
+    }
     Redaction base = given.redaction().defaults() ? Redaction.defaults() : Redaction.none();
     set(
         "redaction.keys",
@@ -74,7 +79,7 @@ final class LoggerBeanFactory {
     LoggerProperties.Store wanted = given.store();
     JdbcAuditStore.Builder store =
         JdbcAuditStore.builder(pool("store.data-source", wanted.dataSource()))
-            .schemaHandling(wanted.schema())
+            .schemaHandling(given.readOnly() ? SchemaHandling.VALIDATE : wanted.schema())
             .partitioning(wanted.partitioning());
     String usual =
         name.equals(AuditSettings.DEFAULT_LOGGER) ? null : name.replace('-', '_') + "_audit_";
@@ -103,6 +108,15 @@ final class LoggerBeanFactory {
 
   private DataSource pool(String property, @Nullable String qualifier) {
     return Transactions.poolBehind(beans.dataSource(prefix + property, qualifier));
+  }
+
+  private void retention(AuditLogger.Builder logger) {
+    Retention retention = RetentionRules.of(prefix + "retention.", given.retention());
+    // A logger that is given a retention makes the others keep to it, even if it never logs.
+    if (!retention.equals(Retention.forever())) {
+      logger.retention(retention);
+    }
+    logger.backgroundPurge(given.retention().backgroundPurge());
   }
 
   private void journal(AuditLogger.Builder logger) {
@@ -141,7 +155,7 @@ final class LoggerBeanFactory {
       LOG.warn(
           "There is a MasterKey bean, but {}encryption.fields names nothing to encrypt.", prefix);
     }
-    logger.previousMasterKeys(
+    logger.decryptWith(
         IntStream.range(0, wanted.previous().size())
             .mapToObj(
                 i ->

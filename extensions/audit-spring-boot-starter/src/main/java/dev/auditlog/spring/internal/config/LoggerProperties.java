@@ -15,6 +15,8 @@ import org.springframework.util.unit.DataSize;
  * One logger's settings. What is not set is left to the library.
  *
  * @param requireTenant Whether to refuse entries with no tenant.
+ * @param readOnly Whether the logger only reads, as for an auditor: no DDL, no write and no
+ *     background work.
  * @param maxPageSize Most entries that a page may ask for; 1000 by default.
  * @param sealEvery How often to seal new entries; 1s by default.
  * @param writeTimeout How long a write waits for the database before it goes to the journal or
@@ -30,6 +32,7 @@ public record LoggerProperties(
     @DefaultValue Journal journal,
     @DefaultValue Queue queue,
     @DefaultValue("false") boolean requireTenant,
+    @DefaultValue("false") boolean readOnly,
     @Nullable Integer maxPageSize,
     @Nullable Duration sealEvery,
     @Nullable Duration writeTimeout) {
@@ -61,11 +64,13 @@ public record LoggerProperties(
    *     P1Y6M.
    * @param tenants Amounts by tenant, which replace the default.
    * @param modules Amounts by module, which replace the default.
+   * @param backgroundPurge Whether expired entries are removed unasked.
    */
   public record Keeping(
       @DefaultValue("forever") String keep,
       @DefaultValue Map<String, String> tenants,
-      @DefaultValue Map<String, String> modules) {}
+      @DefaultValue Map<String, String> modules,
+      @DefaultValue("true") boolean backgroundPurge) {}
 
   /**
    * Which keys of details and changes are masked.
@@ -84,7 +89,7 @@ public record LoggerProperties(
    * @param keyId Name that is stored with all that the master key wraps. A new key needs a new
    *     name.
    * @param keyFile File that holds the master key in Base64.
-   * @param previous Earlier master keys, each with key-id and key or key-file.
+   * @param previous Master keys that only read, each with key-id and key or key-file.
    */
   public record Encryption(
       @DefaultValue List<EncryptedField> fields,

@@ -1,0 +1,41 @@
+package dev.auditlog.ledger.internal.recovery;
+
+import dev.auditlog.ledger.internal.history.History;
+import dev.auditlog.ledger.internal.history.HistoryEvent;
+import dev.auditlog.ledger.internal.sealing.MaintenanceContext;
+import dev.auditlog.ledger.internal.sealing.Sealer;
+import dev.auditlog.ledger.internal.signing.Signer;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Guards what a hold kept, when its record may have been lost. */
+final class LostHolds {
+  /** The time that someone has to place lost holds again, before the background purges. */
+  private static final Duration PAUSE = Duration.ofDays(1);
+
+  private LostHolds() {}
+
+  /** The act, with a pause of the background purge on every node. */
+  static HistoryEvent waitedFor(
+      HistoryEvent act,
+      Set<Long> lostRecords,
+      @Nullable Signer signer,
+      MaintenanceContext context) {
+    return act.afterLoss(
+        lostRecords, signer == null ? null : signer.verifier(), context.sharedNow().plus(PAUSE));
+  }
+
+  /** Places the holds that this process remembers, and the history no longer has. */
+  static void placeAgain(Sealer sealer, History remembered) {
+    for (History.Held hold : remembered.holds().values()) {
+      sealer.perform(
+          history ->
+              history.holds().containsKey(hold.name())
+                  ? Optional.empty()
+                  : Optional.of(
+                      new Sealer.Operation(HistoryEvent.hold(hold.name(), hold.filter()))));
+    }
+  }
+}
