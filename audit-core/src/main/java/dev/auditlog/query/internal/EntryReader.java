@@ -77,9 +77,7 @@ record EntryReader(QuerySource source, Condition filters, Order order) {
     return rows.isEmpty() ? List.of() : List.copyOf(source.decoder().apply(rows));
   }
 
-  /**
-   * The newest rows are nearly always too young for any rule, so it first tries without the rules.
-   */
+  /** Where the rules are many, it first tries whether the rows found without them will do. */
   private List<Row> after(
       @Nullable Row last, int limit, BiFunction<EntryTable, Selection, List<Row>> read) {
     Function<Condition, List<Row>> among =
@@ -91,19 +89,10 @@ record EntryReader(QuerySource source, Condition filters, Order order) {
                         read.apply(table, order.rows().after(last, COLUMNS, condition, limit)));
     return source
         .visible()
-        .allFrom()
-        .filter(
-            from ->
-                order.equals(Order.NEWEST_FIRST)
-                    && (last == null || last.occurredAt().isAfter(from)))
-        .map(
-            from ->
-                among.apply(
-                    Condition.all(
-                        filters,
-                        new Condition.Compare(
-                            Column.OCCURRED_AT, Condition.Relation.AT_LEAST, from))))
-        .filter(young -> young.size() == limit)
+        .shortcut(filters)
+        .flatMap(
+            passes ->
+                Optional.of(among.apply(filters)).filter(rows -> rows.stream().allMatch(passes)))
         .orElseGet(() -> among.apply(visible()));
   }
 }

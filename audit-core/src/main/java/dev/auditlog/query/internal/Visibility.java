@@ -1,8 +1,9 @@
 package dev.auditlog.query.internal;
 
 import dev.auditlog.spi.Condition;
-import java.time.Instant;
+import dev.auditlog.spi.Row;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** What retention and holds let a reader see. Asking may use a connection. */
 public interface Visibility {
@@ -10,8 +11,8 @@ public interface Visibility {
   Condition among(Condition filters);
 
   /**
-   * Every entry from this time on may be seen, whatever the rules for it. Empty if that saves
-   * nothing.
+   * If that condition is a long one, a quick test that is true only for rows that may be seen. Most
+   * rows pass it, since the others are soon purged.
    */
-  Optional<Instant> allFrom();
+  Optional<Predicate<Row>> shortcut(Condition filters);
 }

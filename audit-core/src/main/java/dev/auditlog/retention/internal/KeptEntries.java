@@ -6,10 +6,12 @@ import dev.auditlog.ledger.internal.sealing.MaintenanceContext;
 import dev.auditlog.query.internal.Visibility;
 import dev.auditlog.spi.Column;
 import dev.auditlog.spi.Condition;
+import dev.auditlog.spi.Row;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -43,14 +45,18 @@ public final class KeptEntries implements Visibility {
   }
 
   @Override
-  public Optional<Instant> allFrom() {
+  public Optional<Predicate<Row>> shortcut(Condition filters) {
     RetentionPolicy policy = rules.policy();
     int reasons =
         policy.tenants().size()
             + policy.modules().size()
             + context.tracker().known().history().holds().size();
-    return policy.expiresNothing() || reasons < MANY
-        ? Optional.empty()
-        : Optional.of(rules.latestCutoff(context.clock().instant()));
+    if (policy.expiresNothing()
+        || reasons < MANY
+        || Conditions.pinned(filters).containsKey(Column.TENANT)) {
+      return Optional.empty();
+    }
+    Instant now = context.clock().instant();
+    return Optional.of(row -> !policy.expires(row, now));
   }
 }

@@ -42,6 +42,10 @@ public final class Benchmarks {
         new Soak(site, report).run(options.soak());
       }
     }
+    // The embedded store has no pool to share.
+    if (options.has(Part.YEARS) && engine != Engine.H2) {
+      Ageing.run(engine, options, report);
+    }
     new Writing(engine, options, report).run();
     if (options.has(Part.CALLER) && engine == options.databases().get(0)) {
       CallerCost.run(engine, options, report);

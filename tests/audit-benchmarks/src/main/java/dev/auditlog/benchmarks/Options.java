@@ -35,7 +35,8 @@ record Options(
     DISK,
     PURGE,
     HEAP,
-    SOAK
+    SOAK,
+    YEARS
   }
 
   static Options fromProperties() {
@@ -43,7 +44,7 @@ record Options(
         Stream.of(Engine.POSTGRESQL, Engine.MARIADB, Engine.SQLITE, Engine.H2)
             .filter(Engine.available()::contains)
             .toList();
-    List<Part> usual = List.copyOf(EnumSet.complementOf(EnumSet.of(Part.SOAK)));
+    List<Part> usual = List.copyOf(EnumSet.complementOf(EnumSet.of(Part.SOAK, Part.YEARS)));
     return new Options(
         choice("databases", reachable, reachable),
         Set.copyOf(choice("rows", List.of(Part.values()), usual)),
