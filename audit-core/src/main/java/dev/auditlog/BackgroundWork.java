@@ -255,7 +255,10 @@ final class BackgroundWork {
       status.clear(topic);
       return true;
     } catch (RuntimeException | Error e) {
-      status.report(topic, e);
+      // Work that outlasts close() fails on the closed store, which is no news.
+      if (stop.getCount() > 0 || !(e instanceof StoreUnavailableException)) {
+        status.report(topic, e);
+      }
       return false;
     }
   }

@@ -1,12 +1,17 @@
 package dev.auditlog.internal.journal;
 
 import dev.auditlog.error.StoreUnavailableException;
+import dev.auditlog.internal.support.DurableFiles;
 import dev.auditlog.internal.support.HealthStatus;
+import dev.auditlog.ledger.internal.leaf.EncodedRow;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /**
@@ -57,11 +62,28 @@ public final class DamagedFiles {
     report();
   }
 
+  /**
+   * Keeps rows that the database refuses, without their neighbours, which a replay must not bring
+   * back once they are purged.
+   */
+  public synchronized void add(List<EncodedRow> refused) {
+    try {
+      Path file = Files.createTempFile(directory, "refused", ".tmp");
+      try (OutputStream out = new FileOutputStream(file.toFile())) {
+        for (EncodedRow row : refused) {
+          out.write(JournalRecords.write(row, false));
+        }
+      }
+      DurableFiles.force(file);
+      setAside(file, new JournalFile(directory, 0).path);
+    } catch (IOException e) {
+      throw new StoreUnavailableException(
+          "The journal in " + directory + " cannot be written. Check that its disk has room.", e);
+    }
+  }
+
   synchronized void add(Path file) throws IOException {
-    Files.move(
-        file,
-        file.resolveSibling(file.getFileName() + "." + System.currentTimeMillis() + ".damaged"));
-    report();
+    setAside(file, file);
   }
 
   synchronized void report() {
@@ -76,6 +98,18 @@ public final class DamagedFiles {
     } else {
       status.clear(topic);
     }
+  }
+
+  private void setAside(Path file, Path name) throws IOException {
+    Path target =
+        LongStream.iterate(System.currentTimeMillis(), time -> time + 1)
+            .mapToObj(time -> name.resolveSibling(name.getFileName() + "." + time + ".damaged"))
+            .filter(path -> !Files.exists(path))
+            .findFirst()
+            .orElseThrow();
+    Files.move(file, target);
+    DurableFiles.forceNames(directory);
+    report();
   }
 
   private List<Path> list() {

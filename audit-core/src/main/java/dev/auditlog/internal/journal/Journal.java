@@ -47,8 +47,8 @@ public final class Journal implements AutoCloseable {
   /** Stores rows that a journal held. */
   @FunctionalInterface
   public interface Target {
-    /** Returns false if some row was refused for good. Throws if all should be tried again. */
-    boolean store(List<EncodedRow> rows);
+    /** Throws if all should be tried again. */
+    void store(List<EncodedRow> rows);
   }
 
   private Journal(Path directory, long maxBytes, DamagedFiles damaged, DirectoryLock ownership) {

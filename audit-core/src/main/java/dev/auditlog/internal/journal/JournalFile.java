@@ -23,7 +23,7 @@ final class JournalFile {
   long entries;
   long replayedTo;
 
-  /** Whether it holds anything that could not be replayed, and so must not be deleted. */
+  /** Whether it holds anything that could not be read, and so must not be deleted. */
   boolean damaged;
 
   JournalFile(Path directory, long number) {
@@ -63,7 +63,10 @@ final class JournalFile {
           && reader.position() < length) {
         reader.next().ifPresent(rows::add);
       }
-      damaged |= !(rows.isEmpty() || target.store(rows)) || reader.sawDamage();
+      if (!rows.isEmpty()) {
+        target.store(rows);
+      }
+      damaged |= reader.sawDamage();
       replayedTo = reader.position();
     }
     entries -= rows.size();

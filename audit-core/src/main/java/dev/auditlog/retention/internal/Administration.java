@@ -30,6 +30,8 @@ import dev.auditlog.write.internal.EntryWriter;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 
 /** The acts of one logger. */
 public final class Administration implements Admin {
@@ -170,8 +172,14 @@ public final class Administration implements Admin {
   public List<AuditEntry> history(long offset, int limit) {
     Require.that(offset >= 0 && limit >= 1, "offset must be 0 or more, and limit 1 or more.");
     long sealed = context.tracker().readHead().historySize();
-    return History.rows(context.store(), offset)
+    Set<Long> lost = context.tracker().history().recovery().lostRecords();
+    long after = offset;
+    for (long number : new TreeSet<>(lost)) {
+      after += number <= after ? 1 : 0;
+    }
+    return History.rows(context.store(), after)
         .takeWhile(row -> row.number() <= sealed)
+        .filter(row -> !lost.contains(row.number()))
         .limit(limit)
         .map(Administration::entry)
         .toList();

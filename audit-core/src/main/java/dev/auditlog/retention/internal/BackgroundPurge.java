@@ -10,7 +10,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -59,10 +59,10 @@ public final class BackgroundPurge {
                     peers.values().stream().map(SharedSettings.Peer::rules))
                 .toList());
     // A purge can take hours, and a deploy or a restore may come meanwhile.
-    BooleanSupplier stands =
-        () ->
+    Predicate<History> stands =
+        current ->
             peers.keySet().containsAll(shared.peers(sharedNow).orElse(Map.of()).keySet())
-                && !isPaused(sharedNow, context.tracker().known().history());
+                && !isPaused(sharedNow, current);
     if (schedule.needsAll(now, history, peers.keySet())) {
       if (purger.purgeAll(expiry, stands).finished()) {
         schedule.doneAll(now, history, peers.keySet());
@@ -97,6 +97,9 @@ public final class BackgroundPurge {
           "The background purge waits until "
               + history.recovery().purgePausedUntil()
               + ", as holds may have been lost. Place them again; admin().purge() then removes what has expired.");
+    } else if (shared.isJustBack(sharedNow)) {
+      return Optional.of(
+          "The background purge waits a minute after a long outage, until the other loggers have told their settings again.");
     } else if (peers.stream().anyMatch(peer -> peer.rules().policy().expiresNothing())) {
       return Optional.of(
           "The background purge waits, as a logger that keeps entries for ever ran in the last day.");

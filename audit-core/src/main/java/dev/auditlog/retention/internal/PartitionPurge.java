@@ -73,7 +73,7 @@ final class PartitionPurge {
       state = context.sealer().seal();
       if (state.history().size() != historySize
           || !scanTo(state)
-          || !order.stands().getAsBoolean()) {
+          || !order.stands().test(state.history())) {
         return 0;
       }
       LedgerAppend step =

@@ -5,7 +5,6 @@ import dev.auditlog.spi.Condition;
 import dev.auditlog.spi.Row;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -18,11 +17,11 @@ import java.util.stream.Stream;
  * @param due whether a row that was found may go, if no hold covers it
  * @param grounds what the next record says of why, given what earlier ones have said
  * @param archive gets rows before they go
- * @param stands asked before each batch; false ends the run
+ * @param stands asked about the history that each batch would follow; false ends the run
  */
 record PurgeOrder(
     Function<History, Stream<Condition>> searches,
     Predicate<Row> due,
     Function<History, Map<String, Object>> grounds,
     Consumer<List<Row>> archive,
-    BooleanSupplier stands) {}
+    Predicate<History> stands) {}

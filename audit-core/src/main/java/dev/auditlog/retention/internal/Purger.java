@@ -20,15 +20,17 @@ import dev.auditlog.spi.Column;
 import dev.auditlog.spi.Condition;
 import dev.auditlog.spi.Partition;
 import dev.auditlog.spi.Row;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +38,11 @@ import org.jspecify.annotations.Nullable;
 public final class Purger {
   /** A longer policy is given once, and then named by its hash. */
   private static final int POLICY_IN_EACH_RECORD = 1000;
+
+  private static final int HOLDS_IN_SQL = 20;
+
+  /** One statement can look through so short a span in any log. */
+  private static final Duration ONE_WINDOW = Duration.ofMinutes(90);
 
   private final MaintenanceContext context;
   private final PolicyRules rules;
@@ -87,7 +94,7 @@ public final class Purger {
     try {
       return purgeAll(
               new Expiry(context.clock().instant().truncatedTo(ChronoUnit.MICROS), List.of(rules)),
-              () -> true)
+              history -> true)
           .removed;
     } finally {
       lock.unlock();
@@ -109,7 +116,7 @@ public final class Purger {
   record Outcome(long removed, boolean finished) {}
 
   /** Searches the whole log. */
-  Outcome purgeAll(Expiry expiry, BooleanSupplier stands) {
+  Outcome purgeAll(Expiry expiry, Predicate<History> stands) {
     PurgeOrder order =
         order(
             expiry,
@@ -135,7 +142,7 @@ public final class Purger {
   }
 
   /** Searches only where these rules' cutoffs have moved. False if it did not come to its end. */
-  boolean purgeTurns(List<PurgeSchedule.Turn> turns, Expiry expiry, BooleanSupplier stands) {
+  boolean purgeTurns(List<PurgeSchedule.Turn> turns, Expiry expiry, Predicate<History> stands) {
     // The holds are left to the check of each row: few rows are read here, and there may be many
     // holds.
     PurgeOrder order =
@@ -146,9 +153,7 @@ public final class Purger {
                 turns.stream()
                     .flatMap(
                         turn ->
-                            turn.span()
-                                .until(expiry.noneFrom())
-                                .windows(context.store())
+                            windows(turn.span().until(expiry.noneFrom()))
                                 .map(
                                     window ->
                                         Conditions.all(
@@ -160,52 +165,72 @@ public final class Purger {
 
   /** Removes a tenant's entries, with no archive, and returns how many they were. */
   long purgeTenant(String tenant, Consumer<History> refuseIfHeld) {
-    Condition theirs = Condition.is(Column.TENANT, tenant);
+    PurgeOrder order =
+        new PurgeOrder(
+            history -> {
+              refuseIfHeld.accept(history);
+              return Stream.of(Condition.is(Column.TENANT, tenant));
+            },
+            row -> tenant.equals(row.text(Column.TENANT)),
+            history -> Map.of("tenant", tenant),
+            gone -> {},
+            history -> !stopped);
+    RowPurge rows = new RowPurge(context, holds, order);
     lock.lock();
     try {
-      context.sealer().seal();
-      RowPurge rows =
-          new RowPurge(
-              context,
-              holds,
-              new PurgeOrder(
-                  history -> {
-                    refuseIfHeld.accept(history);
-                    return Stream.of(theirs);
-                  },
-                  row -> tenant.equals(row.text(Column.TENANT)),
-                  history -> Map.of("tenant", tenant),
-                  gone -> {},
-                  () -> !stopped));
-      if (!rows.run()) {
-        throw new AuditException(
-            "The logger was closed before all of the tenant's entries were removed. Call deleteTenant again.");
+      // Again for the entries that were logged meanwhile.
+      for (int run = 0; run == 0 || (run < 3 && rows.unsealed() > 0); run++) {
+        context.sealer().seal();
+        if (!rows.run()) {
+          throw new AuditException(
+              "The logger was closed before all of the tenant's entries were removed. Call deleteTenant again.");
+        }
       }
-      if (rows.unlike() > 0) {
-        throw new IntegrityException(
-            rows.unlike()
-                + " of the tenant's rows differ from what was sealed, and are kept as evidence, with its keys. Verify, acknowledge that, and call deleteTenant again.");
-      }
-      return rows.removed();
     } finally {
       lock.unlock();
     }
+    if (rows.unlike() + rows.unsealed() > 0) {
+      throw new IntegrityException(
+          (rows.unlike() + rows.unsealed())
+              + " of the tenant's rows are not sealed, or differ from what was, and are kept with its keys."
+              + " Stop logging for it, verify and acknowledge any damage, and call deleteTenant again.");
+    }
+    return rows.removed();
   }
 
   private PurgeOrder order(
-      Expiry expiry, BooleanSupplier stands, Function<History, Stream<Condition>> searches) {
+      Expiry expiry, Predicate<History> stands, Function<History, Stream<Condition>> searches) {
     return new PurgeOrder(
         searches,
         expiry::includes,
         history -> grounds(expiry.asOf(), history),
         this::archive,
-        () -> !stopped && stands.getAsBoolean());
+        history -> !stopped && stands.test(history));
   }
 
+  /** Leaves to the check of each row those holds that would make the statement slow. */
   private Condition unheld(History history) {
-    return history.holds().isEmpty()
-        ? Conditions.ALWAYS
-        : new Condition.Not(holds.covered(history));
+    Condition held = holds.covered(history);
+    if (held instanceof Condition.Any any && any.parts().size() > HOLDS_IN_SQL) {
+      // The simplest cover the most rows, such as whole tenants.
+      held =
+          Conditions.any(
+              any.parts().stream()
+                  .sorted(
+                      Comparator.comparing(
+                          part -> part instanceof Condition.All all ? all.parts().size() : 1))
+                  .limit(HOLDS_IN_SQL));
+    }
+    return held.equals(Conditions.NEVER) ? Conditions.ALWAYS : new Condition.Not(held);
+  }
+
+  private Stream<TimeSpan> windows(TimeSpan span) {
+    if (!span.from().isBefore(span.until())) {
+      return Stream.empty();
+    }
+    return Duration.between(span.from(), span.until()).compareTo(ONE_WINDOW) <= 0
+        ? Stream.of(span)
+        : span.windows(context.store());
   }
 
   private Map<String, Object> grounds(Instant asOf, History history) {

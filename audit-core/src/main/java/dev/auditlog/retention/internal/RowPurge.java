@@ -3,7 +3,7 @@ package dev.auditlog.retention.internal;
 import dev.auditlog.internal.keys.HoldIndex;
 import dev.auditlog.internal.scan.BatchSizer;
 import dev.auditlog.internal.scan.RowMatcher;
-import dev.auditlog.internal.scan.RowOrder;
+import dev.auditlog.internal.scan.RowPages;
 import dev.auditlog.internal.support.Threads;
 import dev.auditlog.ledger.internal.history.History;
 import dev.auditlog.ledger.internal.history.HistoryEvent;
@@ -17,17 +17,15 @@ import dev.auditlog.spi.AuditStore;
 import dev.auditlog.spi.Condition;
 import dev.auditlog.spi.EntryKey;
 import dev.auditlog.spi.Row;
-import dev.auditlog.spi.Selection;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.UUID;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
@@ -37,6 +35,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
  */
 final class RowPurge {
   private static final int BATCH = 2000;
+  private static final Duration ASK_AGAIN_AFTER = Duration.ofMillis(500);
 
   private final MaintenanceContext context;
   private final AuditStore store;
@@ -45,6 +44,7 @@ final class RowPurge {
   private final BatchSizer sizer = BatchSizer.growing();
   private long removed;
   private long unlike;
+  private long unsealed;
 
   RowPurge(MaintenanceContext context, HoldIndex holds, PurgeOrder order) {
     this.context = context;
@@ -55,12 +55,15 @@ final class RowPurge {
 
   /** False if the order ceased to stand before all was done. */
   boolean run() {
-    while (order.stands().getAsBoolean()) {
-      if (runUnder(context.sealer().extendable().history())) {
+    while (true) {
+      History history = context.sealer().extendable().history();
+      if (!order.stands().test(history)) {
+        return false;
+      }
+      if (runUnder(history)) {
         return true;
       }
     }
-    return false;
   }
 
   long removed() {
@@ -72,22 +75,22 @@ final class RowPurge {
     return unlike;
   }
 
+  /** How many rows were left because no sealed receipt lists them. */
+  long unsealed() {
+    return unsealed;
+  }
+
   /** False if the holds have changed, or the order no longer stands. */
   private boolean runUnder(History history) {
     unlike = 0;
+    unsealed = 0;
+    long askedAt = System.nanoTime();
     Batch batch = new Batch(history);
     for (Iterator<Condition> searches = order.searches().apply(history).iterator();
         searches.hasNext(); ) {
-      Condition search = searches.next();
-      boolean more = true;
-      for (Row last = null; more; ) {
-        Selection page =
-            RowOrder.OLDEST_FIRST.after(last, Selection.WHOLE_ROW, search, sizer.rows());
-        List<Row> rows =
-            sizer.saw(store.read(tables -> tables.entries().select(page, BatchSizer.MAX_WEIGHT)));
-        more = !BatchSizer.isLast(rows, page.limit());
-        last = rows.isEmpty() ? null : rows.get(rows.size() - 1);
-        batch.consider(rows);
+      for (Iterator<List<Row>> pages = RowPages.of(store, searches.next(), sizer).iterator();
+          pages.hasNext(); ) {
+        batch.consider(pages.next());
         if (batch.size() >= BATCH) {
           if (!batch.remove()) {
             return false;
@@ -95,8 +98,12 @@ final class RowPurge {
           batch = new Batch(history);
         }
       }
-      if (batch.size() == 0 && !order.stands().getAsBoolean()) {
-        return false;
+      if (System.nanoTime() - askedAt > ASK_AGAIN_AFTER.toNanos()) {
+        // A long search that finds nothing must end with its logger too.
+        askedAt = System.nanoTime();
+        if (!order.stands().test(history)) {
+          return false;
+        }
       }
     }
     return batch.size() == 0 || batch.remove();
@@ -108,7 +115,7 @@ final class RowPurge {
     private final LedgerState state = context.sealer().extendable();
     private final RowLocator locator = RowLocator.within(store, context.tracker().tree(), state);
     private final NavigableMap<Long, RowLocator.Place> sealed = new TreeMap<>();
-    private final Map<UUID, EntryKey> damaged = new HashMap<>();
+    private final Set<EntryKey> damaged = new HashSet<>();
     private long count;
 
     Batch(History searchedUnder) {
@@ -133,16 +140,21 @@ final class RowPurge {
       List<Row> going = new ArrayList<>();
       for (Row row : rows) {
         RowLocator.Place place = located.places().get(row.id());
-        if (place != null && place.line().matches(row)) {
+        boolean acknowledged = state.history().damage().includes(row);
+        if (place != null
+            && place.line().key().equals(row.key())
+            && (acknowledged || place.line().matches(row))) {
           if (sealed.put(place.position(), place) == null) {
             going.add(row);
           }
-        } else if (state.history().damage().entries().contains(row.id())) {
-          if (damaged.put(row.id(), row.key()) == null) {
+        } else if (acknowledged) {
+          if (damaged.add(row.key())) {
             going.add(row);
           }
         } else if (place != null || located.unreadable().containsKey(row.id())) {
           unlike++;
+        } else {
+          unsealed++;
         }
       }
       if (!going.isEmpty()) {
@@ -153,17 +165,16 @@ final class RowPurge {
     /** False if the holds have changed since the search began, or the order no longer stands. */
     boolean remove() {
       long started = System.nanoTime();
-      if (!order.stands().getAsBoolean()) {
-        return false;
-      }
-      AtomicBoolean sameHolds = new AtomicBoolean();
+      AtomicBoolean allowed = new AtomicBoolean();
       boolean recorded =
           context
               .sealer()
               .perform(
                   history -> {
-                    sameHolds.set(history.holds().equals(searchedUnder.holds()));
-                    return sameHolds.get() ? operation(history) : Optional.empty();
+                    allowed.set(
+                        history.holds().equals(searchedUnder.holds())
+                            && order.stands().test(history));
+                    return allowed.get() ? operation(history) : Optional.empty();
                   });
       if (recorded) {
         removed += count;
@@ -173,13 +184,13 @@ final class RowPurge {
           Threads.pause(Duration.ofNanos(System.nanoTime() - started));
         }
       }
-      return sameHolds.get();
+      return allowed.get();
     }
 
     /** Leaves out what another node has purged meanwhile. */
     private Optional<Sealer.Operation> operation(History history) {
       List<Positions.Range> ranges = new ArrayList<>();
-      List<EntryKey> keys = new ArrayList<>(damaged.values());
+      List<EntryKey> keys = new ArrayList<>(damaged);
       PurgedReceipts.Builder receipts = new PurgedReceipts.Builder(store);
       sealed.forEach(
           (position, place) -> {
@@ -195,7 +206,7 @@ final class RowPurge {
           HistoryEvent.purge(
               order.grounds().apply(history),
               ranges,
-              damaged.keySet(),
+              damaged,
               state.head().isSigned() ? receipts.build() : PurgedReceipts.NONE);
       return keys.isEmpty()
           ? Optional.empty()

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tells the other loggers how this one keeps entries, and learns how they do. Loggers with the same
@@ -24,12 +25,14 @@ public final class SharedSettings {
   private static final String PREFIX = "retention ";
   private static final Duration COUNTS_FOR = Duration.ofDays(1);
   private static final Duration RENEWED_AFTER = Duration.ofMinutes(5);
+  private static final Duration ALL_ARE_BACK = Duration.ofMinutes(1);
 
   private final MaintenanceContext context;
   private final byte[] content;
   private final String name;
   private final BoundedCache<String, Peer> parsed = new BoundedCache<>(64);
-  private volatile boolean announced;
+  private volatile @Nullable Instant announcedAt;
+  private volatile Instant backAt = Instant.EPOCH;
 
   /** The settings of some other logger. */
   record Peer(PolicyRules rules, boolean archives) {}
@@ -44,7 +47,7 @@ public final class SharedSettings {
 
   /** Whether {@link #announce} has succeeded once. */
   public boolean isAnnounced() {
-    return announced;
+    return announcedAt != null;
   }
 
   /** Keeps this logger's row alive, and removes those that have long been dead. */
@@ -73,8 +76,17 @@ public final class SharedSettings {
                   return true;
                 });
       }
-      announced = true;
+      backAt = wasAway(now) ? now : backAt;
+      announcedAt = now;
     }
+  }
+
+  /**
+   * Whether this logger could not tell its settings for a day, until just now. Then nor could
+   * others, perhaps.
+   */
+  boolean isJustBack(Instant sharedNow) {
+    return wasAway(sharedNow) || sharedNow.isBefore(backAt.plus(ALL_ARE_BACK));
   }
 
   /**
@@ -89,6 +101,11 @@ public final class SharedSettings {
                 rows.entrySet().stream()
                     .filter(row -> !row.getKey().equals(name) && row.getValue().isAfter(since))
                     .collect(Collectors.toMap(Map.Entry::getKey, row -> peer(row.getKey()))));
+  }
+
+  private boolean wasAway(Instant sharedNow) {
+    Instant last = announcedAt;
+    return last != null && last.isBefore(sharedNow.minus(COUNTS_FOR));
   }
 
   private Optional<Map<String, Instant>> rows() {

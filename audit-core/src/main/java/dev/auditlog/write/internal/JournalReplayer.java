@@ -10,6 +10,7 @@ import dev.auditlog.internal.support.Threads;
 import dev.auditlog.ledger.internal.leaf.EncodedRow;
 import dev.auditlog.spi.AuditStore;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
@@ -101,25 +102,24 @@ final class JournalReplayer implements Runnable {
     journal
         .damagedFiles()
         .replay(
-            rows -> storeEach(rows, part -> added.addAndGet(appender.replay(part))), store::sync);
+            rows -> storeEach(journal, rows, part -> added.addAndGet(appender.replay(part))),
+            store::sync);
     return added.get();
   }
 
-  private boolean storeAll(List<EncodedRow> rows) {
-    boolean all = true;
+  private void storeAll(List<EncodedRow> rows) {
     try {
       appender.replay(rows);
     } catch (StoreUnavailableException e) {
       throw e;
     } catch (AuditException e) {
       requireOthersAreTaken(rows.get(0), e);
-      all = storeEach(rows, appender::replay);
+      storeEach(journal, rows, appender::replay);
     }
     commitsAtRefusal = Long.MAX_VALUE;
     status.clear(HealthStatus.Topic.STORE);
     status.clear(HealthStatus.Topic.JOURNAL);
     queue.bypassDatabase(false);
-    return all;
   }
 
   /** A database that refuses every row, as by a trigger or for want of a partition, is out. */
@@ -134,18 +134,24 @@ final class JournalReplayer implements Runnable {
     }
   }
 
-  /** Stores all rows but those that the database refuses, and tells whether there were none. */
-  private static boolean storeEach(List<EncodedRow> rows, Consumer<List<EncodedRow>> insert) {
+  /** Stores all rows but those that the database refuses, which it sets aside. */
+  private static void storeEach(
+      Journal journal, List<EncodedRow> rows, Consumer<List<EncodedRow>> insert) {
+    List<EncodedRow> refused = new ArrayList<>();
+    store(rows, insert, refused);
+    if (!refused.isEmpty()) {
+      journal.damagedFiles().add(refused);
+    }
+  }
+
+  private static void store(
+      List<EncodedRow> rows, Consumer<List<EncodedRow>> insert, List<EncodedRow> refused) {
     try {
       insert.accept(rows);
-      return true;
     } catch (StoreUnavailableException e) {
       throw e;
     } catch (AuditException e) {
-      AtomicBoolean all = new AtomicBoolean(true);
-      Bisection.narrow(
-          rows, half -> all.set(storeEach(half, insert) && all.get()), refused -> all.set(false));
-      return all.get();
+      Bisection.narrow(rows, half -> store(half, insert, refused), refused::addAll);
     }
   }
 }

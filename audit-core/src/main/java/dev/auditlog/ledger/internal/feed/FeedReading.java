@@ -111,7 +111,9 @@ final class FeedReading {
     if (row != null && pair.line().matches(row)) {
       return true;
     }
-    if (history.damage().entries().contains(pair.line().id())) {
+    if (row == null
+        ? history.purges().damagedRows().contains(pair.line().id())
+        : history.damage().includes(row)) {
       damaged++;
       return false;
     }

@@ -1,9 +1,14 @@
 package dev.auditlog.ledger.internal.history;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.auditlog.entry.internal.Sha256;
 import dev.auditlog.internal.support.Bytes;
+import dev.auditlog.ledger.internal.leaf.Leaves;
 import dev.auditlog.ledger.internal.signing.CheckpointNote;
+import dev.auditlog.spi.Column;
 import dev.auditlog.spi.Receipt;
+import dev.auditlog.spi.Row;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -43,9 +48,23 @@ public record Damage(
     return Bytes.toBase64(Arrays.copyOf(Sha256.of(Bytes.sized(facts)), 18));
   }
 
+  /** The fingerprint of a whole row as it now is. */
+  public static String markOf(Row row) {
+    return markOf(Leaves.hash(row), String.valueOf(row.get(Column.RECEIPT)).getBytes(UTF_8));
+  }
+
   /** The fingerprint of a waiting receipt that may not be sealed. */
   public static String markOf(Receipt receipt) {
     return markOf(Bytes.of(receipt.id()), receipt.content());
+  }
+
+  /** Whether this very row, with all that it now holds, is named. */
+  public boolean includes(Row row) {
+    return entries.contains(row.id()) && marks.contains(markOf(row));
+  }
+
+  public boolean includes(Receipt receipt) {
+    return !marks.isEmpty() && marks.contains(markOf(receipt));
   }
 
   /** The same damage in parts that each fit a record: at least one, with the checkpoints. */

@@ -11,6 +11,7 @@ import dev.auditlog.internal.support.Bytes;
 import dev.auditlog.ledger.internal.signing.Verifier;
 import dev.auditlog.spi.Column;
 import dev.auditlog.spi.Condition;
+import dev.auditlog.spi.EntryKey;
 import dev.auditlog.spi.HistoryRow;
 import dev.auditlog.spi.KeyOwner;
 import java.time.Instant;
@@ -51,12 +52,12 @@ public record HistoryEvent(
    * Removes entries.
    *
    * @param grounds why they go: a policy and a time, or a tenant
-   * @param damagedRows rows with acknowledged damage that have no position
+   * @param damagedRows the rows with acknowledged damage that have no position
    */
   public static HistoryEvent purge(
       Map<String, Object> grounds,
       List<Positions.Range> ranges,
-      Collection<UUID> damagedRows,
+      Collection<EntryKey> damagedRows,
       PurgedReceipts receipts) {
     HistoryEvent act =
         of(PURGE, grounds)
@@ -65,7 +66,14 @@ public record HistoryEvent(
                 damagedRows.size()
                     + ranges.stream().mapToLong(range -> range.last() - range.first() + 1).sum())
             .with("positions", pairs(ranges))
-            .withList("damagedRows", texts(damagedRows));
+            // A row with another time than its id's is not the entry that was sealed with that id.
+            .withList(
+                "damagedRows",
+                texts(
+                    damagedRows.stream()
+                        .filter(key -> EntryKey.of(key.id()).equals(Optional.of(key)))
+                        .map(EntryKey::id)
+                        .toList()));
     return receipts.equals(PurgedReceipts.NONE)
         ? act
         : act.with("receiptsWrittenBy", receipts.writtenBy().toString())

@@ -20,7 +20,7 @@ import dev.auditlog.ledger.internal.state.LedgerState;
 import dev.auditlog.ledger.internal.state.LostRecords;
 import dev.auditlog.ledger.internal.state.StoredTree;
 import dev.auditlog.ledger.internal.verifying.VerificationResult;
-import dev.auditlog.spi.AuditStore;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -30,11 +30,15 @@ public final class Acknowledgement {
   private final MaintenanceContext context;
   private final VerificationResult found;
   private final String reason;
+  private final StoredTree tree;
+  private LedgerState state = LedgerState.EMPTY;
+  private boolean recordsLost;
 
   public Acknowledgement(MaintenanceContext context, Verification found, String reason) {
     this.context = context;
     this.found = (VerificationResult) found;
     this.reason = reason;
+    this.tree = new StoredTree(context.store());
   }
 
   public void seal() {
@@ -47,6 +51,7 @@ public final class Acknowledgement {
     }
     History remembered = context.tracker().known().history();
     List<Damage> parts = found.damage().parts();
+    read(context.tracker().expected());
     // The first record may have to go on a ledger that the sealer refuses. It then makes that
     // sound.
     Retry.briefly(
@@ -68,42 +73,58 @@ public final class Acknowledgement {
     return HistoryEvent.acknowledgement(reason, found.problemCount(), damage);
   }
 
+  /** The long part of the work, done once so that a busy ledger's head does not outrun each try. */
+  private void read(Optional<CheckpointNote> expected) {
+    readTo(context.tracker().readHead());
+    LedgerHead head = state.head();
+    boolean seesOtherDamage =
+        expected
+            .filter(
+                checkpoint ->
+                    !tree.isExtended(checkpoint, head)
+                        && !state.abandons(checkpoint, context.trust())
+                        && !found.damage().checkpoints().contains(Damage.nameOf(checkpoint)))
+            .isPresent();
+    if (seesOtherDamage
+        || !tree.isExtended(CheckpointText.of(found.checkpoint().orElseThrow()), head)) {
+      throw outOfDate();
+    }
+  }
+
+  private void readTo(LedgerHead head) {
+    head.trustedSigner(context.trust());
+    tree.checkExtends(
+        state.head().frontier(), head, "The ledger was rewritten just now. Verify again.");
+    History history = state.history();
+    if (state.size() == 0 || !Arrays.equals(head.historyHash(), state.head().historyHash())) {
+      history = head.readHistory(context.store(), recordsLost ? History.EMPTY : history);
+      recordsLost = !head.agreesWith(history);
+      Set<Long> lost =
+          recordsLost ? LostRecords.find(context.store(), head) : history.recovery().lostRecords();
+      if (!lost.equals(found.lostRecords())) {
+        throw outOfDate();
+      }
+      history =
+          recordsLost
+              ? History.without(lost, context.store(), head.historySize(), head.size())
+              : history;
+    }
+    state = new LedgerState(head, history);
+  }
+
   private LedgerAppend first(Damage damage) {
-    AuditStore store = context.store();
-    Optional<CheckpointNote> expected = context.tracker().expected();
-    LedgerHead head = context.tracker().readHead();
-    Optional<String> signedBy = head.trustedSigner(context.trust());
-    StoredTree tree = new StoredTree(store);
-    if (!tree.isExtended(CheckpointText.of(found.checkpoint().orElseThrow()), head)) {
-      throw outOfDate();
-    }
-
-    History history = head.readHistory(store, History.EMPTY);
-    Set<Long> lost =
-        head.agreesWith(history) ? history.recovery().lostRecords() : LostRecords.find(store, head);
-    if (!lost.equals(found.lostRecords())) {
-      throw outOfDate();
-    }
-    boolean recordsLost = !head.agreesWith(history);
-    LedgerState state =
-        new LedgerState(
-            head,
-            recordsLost ? History.without(lost, store, head.historySize(), head.size()) : history);
-    if (expected.isPresent()
-        && !tree.isExtended(expected.get(), head)
-        && !state.abandons(expected.get(), context.trust())
-        && !damage.checkpoints().contains(Damage.nameOf(expected.get()))) {
-      throw outOfDate();
-    }
-
+    readTo(context.tracker().readHead());
+    LedgerHead head = state.head();
     // The record that named the key may be among the lost, so the head says which it is.
     Signer signer =
-        head.isSigned() ? context.trust().signerFor(signedBy) : context.trust().signer();
+        head.isSigned()
+            ? context.trust().signerFor(head.trustedSigner(context.trust()))
+            : context.trust().signer();
     context.sealer().rights().requireMayMend(head.isSigned(), signer);
     SealingRights.requireUnderstood(state.history());
     HistoryEvent act =
         recordsLost || !damage.checkpoints().isEmpty()
-            ? LostHolds.waitedFor(event(damage), lost, signer, context)
+            ? LostHolds.waitedFor(event(damage), found.lostRecords(), signer, context)
             : event(damage);
     return context.sealer().recording(state, act, signer);
   }

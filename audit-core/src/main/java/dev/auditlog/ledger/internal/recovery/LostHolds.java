@@ -31,11 +31,18 @@ final class LostHolds {
   static void placeAgain(Sealer sealer, History remembered) {
     for (History.Held hold : remembered.holds().values()) {
       sealer.perform(
-          history ->
-              history.holds().containsKey(hold.name())
-                  ? Optional.empty()
-                  : Optional.of(
-                      new Sealer.Operation(HistoryEvent.hold(hold.name(), hold.filter()))));
+          history -> {
+            History.Held same = history.holds().get(hold.name());
+            // The name may be back in force with a filter that it had earlier.
+            String name =
+                same == null
+                    ? hold.name()
+                    : "again: " + hold.name().substring(0, Math.min(hold.name().length(), 190));
+            return (same != null && same.filter().equals(hold.filter()))
+                    || history.holds().containsKey(name)
+                ? Optional.empty()
+                : Optional.of(new Sealer.Operation(HistoryEvent.hold(name, hold.filter())));
+          });
     }
   }
 }

@@ -1,9 +1,9 @@
 package dev.auditlog.ledger.internal.recovery;
 
 import dev.auditlog.internal.scan.BatchSizer;
-import dev.auditlog.internal.scan.RowOrder;
+import dev.auditlog.internal.scan.FoundRows;
+import dev.auditlog.internal.scan.RowPages;
 import dev.auditlog.internal.scan.TimeSpan;
-import dev.auditlog.ledger.internal.history.History;
 import dev.auditlog.ledger.internal.history.HistoryEvent;
 import dev.auditlog.ledger.internal.leaf.EncodedRow;
 import dev.auditlog.ledger.internal.leaf.Leaves;
@@ -17,8 +17,9 @@ import dev.auditlog.spi.AuditStore;
 import dev.auditlog.spi.EntryKey;
 import dev.auditlog.spi.Receipt;
 import dev.auditlog.spi.Row;
-import dev.auditlog.spi.Selection;
-import java.util.HashSet;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,7 +35,7 @@ import java.util.stream.Collectors;
 final class Resealing {
   private final MaintenanceContext context;
   private final AuditStore store;
-  private final BatchSizer sizer = BatchSizer.growing();
+
   private final RowLocator oldSegments;
 
   Resealing(MaintenanceContext context) {
@@ -47,49 +48,69 @@ final class Resealing {
   /** Returns how many rows it sealed. */
   long run() {
     long resealed = 0;
-    for (Row last = null; ; ) {
-      History chosenUnder = context.sealer().extendable().history();
-      Selection page =
-          RowOrder.OLDEST_FIRST.after(
-              last, Selection.WHOLE_ROW, TimeSpan.ALL.condition(), sizer.rows());
-      List<Row> rows =
-          sizer.saw(store.read(tables -> tables.entries().select(page, BatchSizer.MAX_WEIGHT)));
-      List<Row> old = fromBefore(chosenUnder.recovery().origin(), rows);
-      if (old.isEmpty() || reseal(old, chosenUnder)) {
-        resealed += old.size();
-        if (BatchSizer.isLast(rows, page.limit())) {
-          context.sealer().seal();
-          return resealed;
-        }
-        last = rows.get(rows.size() - 1);
-      }
+    for (Iterator<List<Row>> pages =
+            RowPages.of(store, TimeSpan.ALL.condition(), BatchSizer.growing()).iterator();
+        pages.hasNext(); ) {
+      resealed += reseal(pages.next());
     }
+    context.sealer().seal();
+    return resealed;
+  }
+
+  /** The rows are read again under the head's guard, so that of two nodes only one seals them. */
+  private int reseal(List<Row> page) {
+    List<Row> old = new ArrayList<>();
+    context
+        .sealer()
+        .perform(
+            history -> {
+              old.clear();
+              List<Row> references =
+                  FoundRows.references(store, page.stream().map(Row::key).toList());
+              Set<List<UUID>> unlisted =
+                  unlisted(history.recovery().origin(), references).stream()
+                      .map(Resealing::identity)
+                      .collect(Collectors.toSet());
+              page.stream()
+                  .filter(
+                      row ->
+                          unlisted.contains(identity(row))
+                              && EntryKey.of(row.id()).equals(Optional.of(row.key())))
+                  .forEach(old::add);
+              return old.isEmpty() ? Optional.empty() : Optional.of(operation(List.copyOf(old)));
+            });
+    return old.size();
+  }
+
+  private static List<UUID> identity(Row row) {
+    return List.of(row.id(), RowLocator.receiptOf(row));
   }
 
   /**
-   * A receipt is looked for where it waits first, so that one that is sealed meanwhile is found.
+   * A receipt is looked for where it waits, and then where it is sealed again, so that one that
+   * moves meanwhile is found.
    */
-  private List<Row> fromBefore(long origin, List<Row> rows) {
-    Set<UUID> receipts =
-        rows.stream().map(RowLocator::receiptOf).collect(Collectors.toCollection(HashSet::new));
-    Set<UUID> noted = segmentsOf(receipts).keySet();
-    receipts.removeIf(id -> !noted.contains(id) && ReceiptBatch.find(store, id).isPresent());
-    Map<UUID, Long> segments = segmentsOf(receipts);
-    receipts.removeIf(id -> segments.getOrDefault(id, -1L) >= origin);
-    return rows.stream()
-        .filter(
-            row ->
-                receipts.contains(RowLocator.receiptOf(row))
-                    && EntryKey.of(row.id()).equals(Optional.of(row.key())))
-        .toList();
+  private List<Row> unlisted(long origin, List<Row> rows) {
+    RowLocator newSegments =
+        RowLocator.trusting(store, context.tracker().tree(), origin, SegmentContent::read);
+    Map<UUID, Boolean> waits = new HashMap<>();
+    List<Row> left =
+        without(newSegments, rows).stream()
+            .filter(
+                row ->
+                    !waits.computeIfAbsent(
+                        RowLocator.receiptOf(row), id -> ReceiptBatch.find(store, id).isPresent()))
+            .toList();
+    return without(
+        RowLocator.trusting(store, context.tracker().tree(), origin, SegmentContent::read), left);
   }
 
-  private Map<UUID, Long> segmentsOf(Set<UUID> receipts) {
-    return store.read(tables -> tables.receipts().segmentsOf(receipts));
+  private static List<Row> without(RowLocator locator, List<Row> rows) {
+    Set<UUID> placed = locator.locate(rows).places().keySet();
+    return rows.stream().filter(row -> !placed.contains(row.id())).toList();
   }
 
-  /** False if another act came after the rows were read. */
-  private boolean reseal(List<Row> rows, History chosenUnder) {
+  private Sealer.Operation operation(List<Row> rows) {
     Map<UUID, RowLocator.Place> places = oldSegments.locate(rows).places();
     List<EncodedRow> lines =
         rows.stream()
@@ -104,17 +125,12 @@ final class Resealing {
                 })
             .toList();
     Receipt receipt = Receipts.of(Receipts.nextId(), lines, context.trust().signer());
-    Sealer.Operation operation =
-        new Sealer.Operation(
-            HistoryEvent.resealing(rows.size()),
-            tables -> {
-              tables.entries().delete(rows.stream().map(Row::key).toList());
-              tables.entries().insert(rows, receipt.id());
-              tables.receipts().insert(receipt);
-            });
-    return context
-        .sealer()
-        .perform(
-            history -> Optional.of(operation).filter(same -> history.size() == chosenUnder.size()));
+    return new Sealer.Operation(
+        HistoryEvent.resealing(rows.size()),
+        tables -> {
+          tables.entries().delete(rows.stream().map(Row::key).toList());
+          tables.entries().insert(rows, receipt.id());
+          tables.receipts().insert(receipt);
+        });
   }
 }

@@ -21,7 +21,6 @@ import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.ReentrantLock;
@@ -154,18 +153,27 @@ public final class Sealer {
     return state;
   }
 
-  /** Seals the well-formed receipts that were refused. Returns how many entries they list. */
+  /**
+   * Seals the well-formed receipts that were refused, but for acknowledged forgeries. Returns how
+   * many entries they list.
+   */
   public long adoptUnsigned() {
     seal();
     LedgerState state = extendable();
     long waiting =
-        ReceiptBatch.all(store, receipt -> !maySeal(receipt, state))
+        ReceiptBatch.all(
+                store,
+                receipt -> !maySeal(receipt, state) && !state.history().damage().includes(receipt))
             .mapToLong(batch -> SegmentContent.of(batch.accepted()).lines().size())
             .sum();
     if (waiting > 0) {
       // On record first, so that no crash can leave such entries sealed without a trace.
       record(HistoryEvent.adoption(waiting));
-      exclusively(() -> sealWaiting((receipt, current) -> true, this::maySeal));
+      exclusively(
+          () ->
+              sealWaiting(
+                  (receipt, current) -> !current.history().damage().includes(receipt),
+                  this::maySeal));
       seal();
     }
     return waiting;
@@ -254,11 +262,8 @@ public final class Sealer {
                       state, SegmentContent.of(batch.accepted()), rights.signer(state.history())),
                   tables -> {});
       if (settled) {
-        Set<String> marks = state.history().damage().marks();
-        refused +=
-            batch.refused().stream()
-                .filter(receipt -> !marks.contains(Damage.markOf(receipt)))
-                .count();
+        Damage damage = state.history().damage();
+        refused += batch.refused().stream().filter(receipt -> !damage.includes(receipt)).count();
         after = batch.last();
         if (batch.complete()) {
           return refused;

@@ -80,6 +80,9 @@ public final class RowLocator {
   }
 
   public Located locate(List<Row> rows) {
+    if (rows.isEmpty()) {
+      return new Located(Map.of(), Map.of());
+    }
     Set<UUID> receipts = rows.stream().map(RowLocator::receiptOf).collect(Collectors.toSet());
     Map<UUID, Long> sealedIn = store.read(tables -> tables.receipts().segmentsOf(receipts));
     Map<Long, List<Row>> bySegment =

@@ -9,12 +9,9 @@ import dev.auditlog.ledger.internal.history.Damage;
 import dev.auditlog.ledger.internal.history.History;
 import dev.auditlog.ledger.internal.history.Positions;
 import dev.auditlog.ledger.internal.history.Recovery;
-import dev.auditlog.ledger.internal.leaf.Leaves;
-import dev.auditlog.ledger.internal.leaf.Receipts;
 import dev.auditlog.ledger.internal.proving.CheckpointText;
 import dev.auditlog.ledger.internal.signing.CheckpointNote;
 import dev.auditlog.ledger.internal.state.LedgerHead;
-import dev.auditlog.ledger.internal.state.RowLocator;
 import dev.auditlog.spi.Receipt;
 import dev.auditlog.spi.Row;
 import dev.auditlog.spi.Segment;
@@ -144,11 +141,9 @@ public final class Findings {
     }
   }
 
-  /** Its mark covers the row as it is now, so that a further change is new damage. */
   void altered(Row row, long position) {
     marked(
-        about(Problem.Kind.ALTERED, row.id(), position, "was changed after it was sealed."),
-        Damage.markOf(Leaves.hash(row), Bytes.of(RowLocator.receiptOf(row))));
+        about(Problem.Kind.ALTERED, row.id(), position, "was changed after it was sealed."), row);
   }
 
   void lostKey(UUID id, long position, UUID key) {
@@ -168,34 +163,36 @@ public final class Findings {
   }
 
   /** A row that the ledger does not vouch for. */
-  void unlisted(Problem.Kind kind, UUID id, String fault) {
-    marked(
-        new Finding(kind, Optional.of(id), OptionalLong.empty(), "Entry " + id + " " + fault),
-        Damage.markOf(Bytes.of(id), fault.getBytes(UTF_8)));
+  void unlisted(Problem.Kind kind, Row row, String fault) {
+    marked(about(kind, row.id(), fault), row);
   }
 
-  void refused(Receipt receipt, String fault) {
-    List<Finding> found =
-        Receipts.lines(receipt).stream()
-            .map(
-                line ->
-                    new Finding(
-                        Problem.Kind.FORGED,
-                        Optional.of(line.id()),
-                        OptionalLong.empty(),
-                        "Entry " + line.id() + " " + fault))
-            .toList();
-    String mark = Damage.markOf(receipt);
-    if (found.isEmpty()) {
-      marked(
-          new Finding(
-              Problem.Kind.FORGED,
-              Optional.empty(),
-              OptionalLong.empty(),
-              "Receipt " + receipt.id() + " is malformed, and cannot be sealed."),
-          mark);
+  void impossibleTime(UUID id) {
+    marked(
+        about(Problem.Kind.FORGED, id, "has a time outside the years 1970 to 9999."),
+        Damage.markOf(Bytes.of(id)));
+  }
+
+  /** A line of a receipt that may not be sealed, and the row that names that receipt, if any. */
+  void refused(Receipt receipt, UUID id, @Nullable Row row, String fault) {
+    Finding finding = about(Problem.Kind.FORGED, id, fault);
+    if (row == null || !history.damage().includes(receipt)) {
+      if (marked(finding, Damage.markOf(receipt)) && row != null) {
+        name(row);
+      }
+    } else {
+      marked(finding, row);
     }
-    found.forEach(finding -> marked(finding, mark));
+  }
+
+  void malformed(Receipt receipt) {
+    marked(
+        new Finding(
+            Problem.Kind.FORGED,
+            Optional.empty(),
+            OptionalLong.empty(),
+            "Receipt " + receipt.id() + " is malformed, and cannot be sealed."),
+        Damage.markOf(receipt));
   }
 
   VerificationResult result(@Nullable LedgerHead head, long entries, long unsealed) {
@@ -229,13 +226,32 @@ public final class Findings {
         "Entry " + id + " at position " + position + " " + fault);
   }
 
-  private void marked(Finding finding, String mark) {
-    if (isFirst(finding.message)
-        && add(finding, history.damage().marks().contains(mark))
-        && hasRoom()) {
-      named.marks().add(mark);
-      finding.entryId.ifPresent(named.entries()::add);
+  private static Finding about(Problem.Kind kind, UUID id, String fault) {
+    return new Finding(kind, Optional.of(id), OptionalLong.empty(), "Entry " + id + " " + fault);
+  }
+
+  /** A row's mark covers all that it now holds, so that a further change is new damage. */
+  private void marked(Finding finding, Row row) {
+    if (marked(finding, Damage.markOf(row))) {
+      name(row);
     }
+  }
+
+  /** Tells whether it is new, and named. */
+  private boolean marked(Finding finding, String mark) {
+    boolean isNew =
+        isFirst(finding.message + mark)
+            && add(finding, history.damage().marks().contains(mark))
+            && hasRoom();
+    if (isNew) {
+      named.marks().add(mark);
+    }
+    return isNew;
+  }
+
+  private void name(Row row) {
+    named.marks().add(Damage.markOf(row));
+    named.entries().add(row.id());
   }
 
   /** Two checks can come upon the same thing. */
@@ -254,9 +270,6 @@ public final class Findings {
   }
 
   private boolean hasRoom() {
-    return missing.size()
-            + Math.max(named.entries().size(), named.marks().size())
-            + named.keys().size()
-        < NAMED;
+    return missing.size() + named.marks().size() + named.keys().size() < NAMED;
   }
 }

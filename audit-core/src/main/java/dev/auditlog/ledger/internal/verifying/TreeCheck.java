@@ -24,11 +24,13 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +44,7 @@ final class TreeCheck {
   private final Set<Long> unreadable = new HashSet<>();
   private final Map<Long, byte[]> roots = new HashMap<>();
   private final NavigableSet<Long> checkpointSizes;
+  private final NavigableMap<Long, Long> unread = new TreeMap<>();
   private @Nullable HistoryRow nextRecord;
   private long position;
 
@@ -68,6 +71,7 @@ final class TreeCheck {
     this.records =
         History.rows(store, earlier).filter(row -> !history.isLost(row.number())).iterator();
     this.position = from;
+    unread.put(Long.MIN_VALUE, from);
     try {
       reach(Frontier.EMPTY.extendTo(from, tree::hash));
     } catch (IntegrityException e) {
@@ -144,6 +148,7 @@ final class TreeCheck {
           || !Arrays.equals(nodes.bytes(), SegmentNodes.stored(position, end, tree::hash))) {
         return false;
       }
+      unread.put(position, end);
       position = end;
       reach(nodes.after());
       return true;
@@ -173,12 +178,19 @@ final class TreeCheck {
     return Arrays.equals(roots.get(checkpoint.size()), checkpoint.root());
   }
 
-  /** A segment's receipts, unless this check has found that they are not the sealed ones. */
-  Optional<SegmentContent> contentOf(Segment segment) {
+  /** Whether it has gone past the segment at this position without reading it. */
+  boolean skipped(long segment) {
+    return segment < requireNonNull(unread.floorEntry(segment)).getValue();
+  }
+
+  /** A segment's receipts. Throws if they are not the sealed ones. */
+  Optional<SegmentContent> contentOf(Segment segment, LedgerHead head) {
     if (unreadable.contains(segment.first())) {
       throw new IntegrityException("The segment at position " + segment.first() + " is damaged.");
     }
-    return SegmentContent.read(segment);
+    return skipped(segment.first()) && segment.receipts() != null
+        ? Optional.of(tree.authentic(segment, head))
+        : SegmentContent.read(segment);
   }
 
   /**

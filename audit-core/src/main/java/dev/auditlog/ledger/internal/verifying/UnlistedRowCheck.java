@@ -1,6 +1,8 @@
 package dev.auditlog.ledger.internal.verifying;
 
+import dev.auditlog.internal.scan.BatchSizer;
 import dev.auditlog.internal.scan.RowOrder;
+import dev.auditlog.internal.scan.RowPages;
 import dev.auditlog.internal.scan.TimeSpan;
 import dev.auditlog.internal.support.PagedStream;
 import dev.auditlog.ledger.Problem;
@@ -22,8 +24,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * From the table to the ledger: each row is listed by a receipt.
@@ -40,10 +44,17 @@ final class UnlistedRowCheck {
 
   private final AuditStore store;
   private final RowLocator locator;
+  private final Predicate<RowLocator.Place> unchecked;
   private final Findings findings;
   private final Map<UUID, Set<UUID>> waiting = new HashMap<>();
 
-  UnlistedRowCheck(AuditStore store, RowLocator locator, Findings findings) {
+  /** Also checks the hash of each row whose place is {@code unchecked}. */
+  UnlistedRowCheck(
+      AuditStore store,
+      RowLocator locator,
+      Predicate<RowLocator.Place> unchecked,
+      Findings findings) {
+    this.unchecked = unchecked;
     this.store = store;
     this.locator = locator;
     this.findings = findings;
@@ -62,10 +73,7 @@ final class UnlistedRowCheck {
                   tables
                       .entries()
                       .select(RowOrder.OLDEST_FIRST.after(null, List.of(Column.ID), outside, PAGE)))
-          .forEach(
-              row ->
-                  findings.unlisted(
-                      Problem.Kind.FORGED, row.id(), "has a time outside the years 1970 to 9999."));
+          .forEach(row -> findings.impossibleTime(row.id()));
     }
   }
 
@@ -116,61 +124,69 @@ final class UnlistedRowCheck {
   // meanwhile is found.
   private void lookUp(List<Row> rows) {
     waiting.clear();
-    List<Row> strays = unsealed(unsealed(rows).stream().filter(row -> !isWaiting(row)).toList());
-    if (!strays.isEmpty()) {
-      Set<UUID> named = strays.stream().map(RowLocator::receiptOf).collect(Collectors.toSet());
-      Condition same =
-          Condition.all(
-              new Condition.In(Column.ID, strays.stream().map(Row::id).toList()),
-              new Condition.Compare(
-                  Column.OCCURRED_AT, Condition.Relation.AT_LEAST, strays.get(0).occurredAt()),
-              new Condition.Compare(
-                  Column.OCCURRED_AT,
-                  Condition.Relation.AT_MOST,
-                  strays.get(strays.size() - 1).occurredAt()));
-      Set<EntryKey> keys = strays.stream().map(Row::key).collect(Collectors.toSet());
-      store
-          .read(
-              tables ->
-                  tables
-                      .entries()
-                      .select(RowOrder.OLDEST_FIRST.after(null, COLUMNS, same, 2 * PAGE)))
-          .stream()
-          .filter(row -> keys.contains(row.key()) && named.contains(RowLocator.receiptOf(row)))
-          .forEach(
-              row ->
-                  findings.unlisted(
-                      Problem.Kind.FORGED,
-                      row.id(),
-                      "is in the table but not in the ledger: it was inserted from outside, or its id, time or receipt was changed."));
+    RowLocator.Located first = locator.locate(rows);
+    Set<EntryKey> seen = new HashSet<>();
+    Set<EntryKey> twins =
+        rows.stream().map(Row::key).filter(key -> !seen.add(key)).collect(Collectors.toSet());
+    List<Row> doubtful =
+        rows.stream()
+            .filter(
+                row -> {
+                  RowLocator.Place place = placeOf(row, first);
+                  return twins.contains(row.key())
+                      || (place == null ? !isWaiting(row) : unchecked.test(place));
+                })
+            .toList();
+    if (!doubtful.isEmpty()) {
+      RowLocator.Located second = locator.locate(doubtful);
+      readWhole(doubtful, row -> judge(row, second, twins.contains(row.key())));
     }
   }
 
-  private List<Row> unsealed(List<Row> rows) {
-    if (rows.isEmpty()) {
-      return rows;
+  private void judge(Row row, RowLocator.Located located, boolean hasTwin) {
+    RowLocator.Place place = placeOf(row, located);
+    Long damagedSegment = located.unreadable().get(row.id());
+    if (damagedSegment != null) {
+      findings.unlisted(
+          Problem.Kind.LEDGER,
+          row,
+          "cannot be checked, as the segment at position " + damagedSegment + " is damaged.");
+    } else if (place == null || hasTwin) {
+      findings.unlisted(
+          Problem.Kind.FORGED,
+          row,
+          "is in the table but not in the ledger: it was inserted from outside, or its id, time or receipt was changed.");
+    } else if (unchecked.test(place) && !place.line().matches(row)) {
+      findings.altered(row, place.position());
     }
-    RowLocator.Located located = locator.locate(rows);
-    located
-        .unreadable()
-        .forEach(
-            (id, segment) ->
-                findings.unlisted(
-                    Problem.Kind.LEDGER,
-                    id,
-                    "cannot be checked, as the segment at position " + segment + " is damaged."));
-    Set<EntryKey> seen = new HashSet<>();
-    return rows.stream()
-        .filter(row -> !located.unreadable().containsKey(row.id()))
-        .filter(
-            row -> {
-              RowLocator.Place place = located.places().get(row.id());
-              return place == null
-                  || !place.line().key().equals(row.key())
-                  || !place.line().receipt().equals(RowLocator.receiptOf(row))
-                  || !seen.add(row.key());
-            })
-        .toList();
+  }
+
+  /** Hands over those of the rows that are still there. */
+  private void readWhole(List<Row> rows, Consumer<Row> each) {
+    Set<UUID> receipts = rows.stream().map(RowLocator::receiptOf).collect(Collectors.toSet());
+    Set<EntryKey> keys = rows.stream().map(Row::key).collect(Collectors.toSet());
+    Condition same =
+        Condition.all(
+            new Condition.In(Column.ID, rows.stream().map(Row::id).toList()),
+            new Condition.Compare(
+                Column.OCCURRED_AT, Condition.Relation.AT_LEAST, rows.get(0).occurredAt()),
+            new Condition.Compare(
+                Column.OCCURRED_AT,
+                Condition.Relation.AT_MOST,
+                rows.get(rows.size() - 1).occurredAt()));
+    RowPages.of(store, same, BatchSizer.growing())
+        .flatMap(List::stream)
+        .filter(row -> keys.contains(row.key()) && receipts.contains(RowLocator.receiptOf(row)))
+        .forEach(each);
+  }
+
+  private static RowLocator.@Nullable Place placeOf(Row row, RowLocator.Located located) {
+    RowLocator.Place place = located.places().get(row.id());
+    return place != null
+            && place.line().key().equals(row.key())
+            && place.line().receipt().equals(RowLocator.receiptOf(row))
+        ? place
+        : null;
   }
 
   private boolean isWaiting(Row row) {

@@ -3,14 +3,19 @@ package dev.auditlog.ledger.internal.verifying;
 import dev.auditlog.error.IntegrityException;
 import dev.auditlog.ledger.Problem;
 import dev.auditlog.ledger.internal.history.History;
+import dev.auditlog.ledger.internal.leaf.Receipts;
 import dev.auditlog.ledger.internal.leaf.SegmentContent;
 import dev.auditlog.ledger.internal.sealing.ReceiptBatch;
 import dev.auditlog.ledger.internal.sealing.SealingRights;
 import dev.auditlog.ledger.internal.state.LedgerHead;
 import dev.auditlog.ledger.internal.state.LedgerState;
 import dev.auditlog.ledger.internal.state.LedgerTracker;
+import dev.auditlog.ledger.internal.state.RowLocator;
+import dev.auditlog.ledger.internal.state.SealedRowReader;
 import dev.auditlog.spi.AuditStore;
 import dev.auditlog.spi.HistoryRow;
+import dev.auditlog.spi.Receipt;
+import dev.auditlog.spi.Row;
 import dev.auditlog.spi.Segment;
 import java.util.Iterator;
 import java.util.List;
@@ -33,7 +38,7 @@ record UnsealedCheck(AuditStore store, LedgerTracker tracker, Findings findings)
       // One that another node sealed between the batch's two reads no longer waits.
       batch.refused().stream()
           .filter(receipt -> ReceiptBatch.find(store, receipt.id()).isPresent())
-          .forEach(receipt -> findings.refused(receipt, fault(rights.judge(receipt, state))));
+          .forEach(receipt -> refuse(receipt, fault(rights.judge(receipt, state))));
     }
     return waiting;
   }
@@ -77,6 +82,26 @@ record UnsealedCheck(AuditStore store, LedgerTracker tracker, Findings findings)
                       "History record " + record.number() + " was never sealed."));
     } catch (IntegrityException e) {
       findings.beyondRepair(e);
+    }
+  }
+
+  private void refuse(Receipt receipt, String fault) {
+    List<RowLocator.Place> lines =
+        Receipts.lines(receipt).stream().map(line -> new RowLocator.Place(-1, -1, line)).toList();
+    if (lines.isEmpty()) {
+      findings.malformed(receipt);
+    }
+    SealedRowReader rows = new SealedRowReader(store);
+    for (int done = 0; done < lines.size(); ) {
+      for (SealedRowReader.Pair pair : rows.next(lines.subList(done, lines.size()))) {
+        Row row = pair.row();
+        findings.refused(
+            receipt,
+            pair.line().id(),
+            row != null && RowLocator.receiptOf(row).equals(receipt.id()) ? row : null,
+            fault);
+        done++;
+      }
     }
   }
 

@@ -6,10 +6,12 @@ import dev.auditlog.entry.internal.EntryIds;
 import dev.auditlog.error.AuditException;
 import dev.auditlog.error.IntegrityException;
 import dev.auditlog.error.StoreUnavailableException;
+import dev.auditlog.internal.scan.FoundRows;
 import dev.auditlog.internal.scan.TimeSpan;
 import dev.auditlog.internal.support.Bytes;
 import dev.auditlog.ledger.Ledger;
 import dev.auditlog.ledger.internal.history.Damage;
+import dev.auditlog.ledger.internal.leaf.ReceiptLine;
 import dev.auditlog.ledger.internal.leaf.SegmentContent;
 import dev.auditlog.ledger.internal.sealing.Sealer;
 import dev.auditlog.ledger.internal.signing.CheckpointNote;
@@ -20,10 +22,12 @@ import dev.auditlog.ledger.internal.state.LedgerTracker;
 import dev.auditlog.ledger.internal.state.RowLocator;
 import dev.auditlog.ledger.internal.state.StoredTree;
 import dev.auditlog.spi.AuditStore;
+import dev.auditlog.spi.Row;
 import dev.auditlog.spi.Segment;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -75,13 +79,13 @@ public final class VerificationRun {
         Stream.concat(Stream.ofNullable(trusted), expected.stream()).toList();
     TreeCheck tree =
         new TreeCheck(store, history, history.get().recovery().origin(), checkpoints, findings);
-    RowCheck rows = checkSegments(head, tree, progress);
+    RowCheck rows = checkSegments(head, tree, progress, 0);
     checkpoints.stream()
         .filter(checkpoint -> !tree.passed(checkpoint))
         .forEach(checkpoint -> notExtended(checkpoint, head));
     long unsealed = checkSurroundings(head);
 
-    UnlistedRowCheck strays = strays(tree);
+    UnlistedRowCheck strays = strays(tree, head, Instant.MIN);
     strays.checkImpossibleTimes();
     long older = strays.check(TimeSpan.ALL, receipt -> Bytes.compare(receipt, horizon) >= 0);
     if (older != rows.presentBeforeHorizon()
@@ -109,9 +113,11 @@ public final class VerificationRun {
     }
     history.startFrom(state);
     TreeCheck tree = new TreeCheck(store, history, since.size(), List.of(), findings);
-    RowCheck rows = checkSegments(state.head(), tree, unheard);
+    // Nothing is skipped, as only the tree vouches for the later records here.
+    RowCheck rows = checkSegments(state.head(), tree, unheard, Long.MAX_VALUE);
     long unsealed = checkSurroundings(state.head());
-    strays(tree).check(TimeSpan.ALL.from(timeOf(since)), receipt -> true);
+    Instant time = timeOf(since);
+    strays(tree, state.head(), time).check(TimeSpan.ALL.from(time), receipt -> true);
     return findings.result(state.head(), rows.present(), unsealed);
   }
 
@@ -134,10 +140,11 @@ public final class VerificationRun {
     return Optional.empty();
   }
 
-  private RowCheck checkSegments(LedgerHead head, TreeCheck tree, Ledger.Progress progress) {
+  private RowCheck checkSegments(
+      LedgerHead head, TreeCheck tree, Ledger.Progress progress, long firstSkip) {
     try (RowCheck rows = new RowCheck(store, history, horizon, findings)) {
       long reported = 0;
-      long skipFrom = 0;
+      long skipFrom = firstSkip;
       progress.checked(0, head.size());
       Iterator<Segment> segments =
           segments(tree.position() == 0 ? Long.MIN_VALUE : tree.position(), head);
@@ -206,12 +213,28 @@ public final class VerificationRun {
     return unsealed.checkWaitingReceipts(sealer.rights(), new LedgerState(head, history.get()));
   }
 
-  private UnlistedRowCheck strays(TreeCheck tree) {
+  /**
+   * The tree does not cover the ids in a segment, so where one was not read, a row after this time
+   * must match its hash.
+   */
+  private UnlistedRowCheck strays(TreeCheck tree, LedgerHead head, Instant after) {
     return new UnlistedRowCheck(
         store,
         RowLocator.trusting(
-            store, tracker.tree(), history.get().recovery().origin(), tree::contentOf),
+            store,
+            tracker.tree(),
+            history.get().recovery().origin(),
+            segment -> tree.contentOf(segment, head)),
+        place -> tree.skipped(place.segment()) && place.line().key().occurredAt().isAfter(after),
         findings);
+  }
+
+  private Optional<Instant> latestIfReal(SegmentContent content) {
+    ReceiptLine latest = Collections.max(content.lines(), (a, b) -> Bytes.compare(a.id(), b.id()));
+    return FoundRows.first(store, List.of(latest.key())).rows().stream()
+        .filter(latest::matches)
+        .map(Row::occurredAt)
+        .findAny();
   }
 
   /**
@@ -223,7 +246,9 @@ public final class VerificationRun {
       for (long position = checkpoint.size();
           position > 0 && times.isEmpty() && checkpoint.size() - position < SHORTEST_SKIP; ) {
         Segment segment = tracker.tree().segmentAt(position - 1);
-        SegmentContent.read(segment).map(SegmentContent::latest).ifPresent(times::add);
+        // Whoever could move this time forward would hide a forged row, so the latest entry must be
+        // real.
+        SegmentContent.read(segment).flatMap(this::latestIfReal).ifPresent(times::add);
         position = segment.first();
       }
       tracker

@@ -18,6 +18,7 @@ import dev.auditlog.ledger.SealedEntry;
 import dev.auditlog.ledger.Verification;
 import dev.auditlog.retention.Hold;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -155,6 +156,10 @@ class DamageTest extends InOperation {
     AuditLogger other = open(this::usual);
     assertThat(other.admin().holds()).extracting(Hold::name).containsExactly("kept");
     assertThat(feed(other)).hasSize(3).contains(meanwhile);
+    assertThat(acts(other)).containsExactly("audit.hold.place", "audit.damage.acknowledge");
+    assertThat(other.admin().history(1, 1))
+        .extracting(AuditEntry::action)
+        .containsExactly("audit.damage.acknowledge");
     other.admin().forget("org_1", "cy");
     assertThat(restarted.ledger().seal().isSignedBy(key.verifierKey())).isTrue();
     assertIntact(restarted);
@@ -295,5 +300,63 @@ class DamageTest extends InOperation {
     AuditLogger restarted = open(builder -> builder.signWith(key));
     assertThat(feed(restarted)).isEmpty();
     assertReports(restarted, Problem.Kind.FORGED, entry.id());
+  }
+
+  @Test
+  void acknowledgingARowOrAReceiptExcusesNoOtherRowWithItsId() {
+    AuditLogger audit = open(this::usual);
+    AuditEntry twinned = visit(audit, "twinned").log();
+    AuditEntry copied = visit(audit, "copied").log();
+    Backup backup = Backup.of(database);
+    audit.admin().placeHold("case", audit.query().actor("twinned", "copied"));
+    audit.ledger().seal();
+    open().event("junk").at(Instant.EPOCH).log();
+    database.update("DELETE FROM audit_receipt");
+    database.update(
+        "UPDATE audit_entry SET id = (SELECT id FROM (SELECT id FROM audit_entry WHERE actor_id = 'twinned') t) WHERE action = 'junk'");
+    backup.putBack("receipt", "1 = 1");
+    acknowledgeAll(audit);
+    assertThat(audit.admin().purge()).isOne();
+
+    database.update("DELETE FROM audit_entry WHERE actor_id = 'twinned'");
+    database.update("UPDATE audit_entry SET actor_id = 'unheld'");
+    clock.advance(Duration.ofDays(8));
+
+    assertThat(audit.admin().purge()).isZero();
+    assertReports(audit, Problem.Kind.MISSING, twinned.id());
+    assertReports(audit, Problem.Kind.ALTERED, copied.id());
+  }
+
+  @Test
+  void anAcknowledgedForgeryIsNeverAdoptedAndAChangeToItIsNewDamage() {
+    AuditLogger audit = open(this::usual);
+    open().event("stray").log();
+    database.update("DELETE FROM audit_receipt");
+    open().event("with.receipt").log();
+    acknowledgeAll(audit);
+
+    assertThat(audit.admin().adoptUnsignedEntries()).isZero();
+    database.update("UPDATE audit_entry SET action = 'edited'");
+    assertThat(audit.ledger().verify().problems())
+        .extracting(Problem::kind)
+        .containsExactly(Problem.Kind.FORGED, Problem.Kind.FORGED);
+  }
+
+  @Test
+  void aNewStartSealsEveryRowThoughNoSegmentIsLeft() {
+    AuditLogger audit = open(this::usual);
+    for (int i = 0; i < 20; i++) {
+      audit.event("e").log();
+      audit.ledger().seal();
+    }
+    closeLoggers();
+    Stream.of("audit_head", "audit_segment")
+        .forEach(table -> database.update("DELETE FROM " + table));
+    AuditLogger restarted = open(this::usual);
+
+    assertThat(restarted.admin().restartLedger("All was lost")).isEqualTo(20);
+
+    assertThat(feed(restarted)).hasSize(20);
+    assertIntact(restarted);
   }
 }

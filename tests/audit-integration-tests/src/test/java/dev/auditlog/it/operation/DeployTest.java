@@ -70,6 +70,9 @@ class DeployTest extends InOperation {
                     .retention(WEEK.forTenant("bank", Period.ofYears(7)))
                     .archive(archived::addAll));
 
+    Rounds.announce(old);
+    clock.advance(Duration.ofMinutes(2));
+
     Rounds.maintain(old);
     assertThat(database.count("audit_entry")).isEqualTo(5);
     Rounds.maintain(deployed);
@@ -240,5 +243,22 @@ class DeployTest extends InOperation {
     assertThat(calls)
         .doesNotContain("transaction", "tryAppend", "maintain", "sync", "dropPartition");
     assertThat(directory).isEmptyDirectory();
+  }
+
+  @Test
+  void afterAnOutageOfDaysTheFirstNodeBackWaitsForTheOthers() {
+    AuditLogger old = openInTestTime(builder -> builder.retention(WEEK));
+    AuditLogger deployed =
+        openInTestTime(builder -> builder.retention(Retention.keep(Period.ofYears(7))));
+    old.event("kept").log();
+    clock.advance(Duration.ofDays(8));
+
+    Rounds.maintain(old);
+    clock.advance(Duration.ofSeconds(30));
+    Rounds.announce(deployed);
+    clock.advance(Duration.ofMinutes(1));
+    Rounds.maintain(old);
+
+    assertThat(database.count("audit_entry")).isOne();
   }
 }

@@ -121,4 +121,15 @@ class HoldsAndErasureTest extends InOperation {
 
     assertThat(audit.query().first().orElseThrow().erased()).containsExactly("actorName");
   }
+
+  @Test
+  void aTenantWithARowThatIsNotSealedIsNotReportedAsDeleted() {
+    AuditLogger audit = open(this::usual);
+    open().event("unsigned").tenant("org_1").log();
+
+    assertThatThrownBy(() -> audit.admin().deleteTenant("org_1"))
+        .hasMessageContaining("not sealed");
+
+    assertThat(acts(audit)).doesNotContain("audit.tenant.delete");
+  }
 }

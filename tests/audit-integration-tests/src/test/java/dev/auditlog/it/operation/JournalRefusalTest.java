@@ -3,6 +3,7 @@ package dev.auditlog.it.operation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.auditlog.AuditLogger;
+import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.it.OnEachDatabase;
 import dev.auditlog.jdbc.JdbcAuditStore;
 import dev.auditlog.testbed.Engine;
@@ -31,7 +32,8 @@ class JournalRefusalTest {
     database = Engine.POSTGRESQL.create();
     try (AuditLogger audit = open()) {
       database.update("ALTER TABLE audit_receipt RENAME TO away");
-      Stream.of("first", "odd", "last").forEach(action -> audit.event(action).log());
+      Stream.of("first", "odd", "last")
+          .forEach(action -> audit.event(action).tenant("org_1").log());
     }
     database.update("ALTER TABLE away RENAME TO audit_receipt");
   }
@@ -74,10 +76,11 @@ class JournalRefusalTest {
       assertThat(audit.admin().replayDamagedJournal()).isZero();
       assertThat(damagedFiles()).hasSize(1);
       database.update("DROP FUNCTION refuse CASCADE");
+      assertThat(audit.admin().deleteTenant("org_1")).isEqualTo(2);
 
       assertThat(audit.admin().replayDamagedJournal()).isOne();
 
-      assertThat(audit.query().count()).isEqualTo(3);
+      assertThat(audit.query().list()).extracting(AuditEntry::action).containsExactly("odd");
       assertThat(audit.health().problems()).isEmpty();
       assertThat(audit.ledger().verify().problems()).isEmpty();
     }

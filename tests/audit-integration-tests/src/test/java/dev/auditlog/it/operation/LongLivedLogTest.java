@@ -11,19 +11,29 @@ import dev.auditlog.ledger.Checkpoint;
 import dev.auditlog.ledger.Problem;
 import dev.auditlog.ledger.Verification;
 import dev.auditlog.ledger.internal.history.History;
+import dev.auditlog.ledger.internal.leaf.EncodedRow;
+import dev.auditlog.ledger.internal.leaf.Leaves;
+import dev.auditlog.ledger.internal.leaf.Receipts;
+import dev.auditlog.ledger.internal.leaf.SegmentContent;
 import dev.auditlog.ledger.internal.signing.TrustedKeys;
 import dev.auditlog.ledger.internal.state.HistorySummary;
 import dev.auditlog.ledger.internal.state.LedgerState;
 import dev.auditlog.ledger.internal.state.LedgerTracker;
+import dev.auditlog.ledger.internal.state.RowLocator;
 import dev.auditlog.retention.Hold;
 import dev.auditlog.retention.Retention;
 import dev.auditlog.spi.AuditStore;
+import dev.auditlog.spi.EntryKey;
+import dev.auditlog.spi.Receipt;
+import dev.auditlog.spi.Row;
+import dev.auditlog.spi.Segment;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.Period;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -218,6 +228,58 @@ class LongLivedLogTest extends InOperation {
             kept.stream()
                 .filter(entry -> Set.of("usr_1", "usr_9").contains(entry.actorId()))
                 .count());
+  }
+
+  @Test
+  void aSegmentThatIsSkippedVouchesForNoRow() {
+    AuditLogger audit = open(this::usual);
+    for (int size : new int[] {200, 1, 200}) {
+      logMany(audit, size, entry -> entry);
+      audit.ledger().seal();
+    }
+    Segment real;
+    try (AuditStore store = JdbcAuditStore.connect(database.url())) {
+      real = store.read(tables -> tables.ledger().segmentAt(201)).orElseThrow();
+    }
+    clock.advance(Duration.ofDays(8));
+    assertThat(audit.admin().purge()).isEqualTo(401);
+    Checkpoint kept = audit.ledger().seal();
+    AuditEntry forged = open().event("forged").log();
+
+    for (boolean withTheSealedHash : new boolean[] {false, true}) {
+      try (AuditStore store = JdbcAuditStore.connect(database.url())) {
+        Row row =
+            store
+                .read(
+                    tables ->
+                        tables.entries().find(List.of(EntryKey.of(forged.id()).orElseThrow())))
+                .get(0);
+        byte[] hash =
+            withTheSealedHash
+                ? SegmentContent.read(real).orElseThrow().hashes().get(0)
+                : Leaves.hash(row);
+        Receipt receipt =
+            Receipts.of(
+                RowLocator.receiptOf(row),
+                List.of(new EncodedRow(row, hash, List.of(), List.of())),
+                null);
+        database.update("DELETE FROM audit_sealed_receipt");
+        store.transaction(
+            tables -> {
+              tables.receipts().markSealed(List.of(receipt.id()), 201);
+              return true;
+            });
+        database.update(
+            "UPDATE audit_segment SET receipts = ? WHERE first_position = 201",
+            (Object) SegmentContent.of(List.of(receipt)).bytes());
+      }
+
+      assertThat(Stream.of(audit.ledger().verify(kept), audit.ledger().verifySince(kept)))
+          .allMatch(
+              found ->
+                  found.problems().stream()
+                      .anyMatch(problem -> problem.entryId().equals(Optional.of(forged.id()))));
+    }
   }
 
   private AuditLogger watched(UnaryOperator<AuditLogger.Builder> settings) {

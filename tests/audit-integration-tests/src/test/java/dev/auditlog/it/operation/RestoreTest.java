@@ -213,4 +213,28 @@ class RestoreTest extends InOperation {
         .contains("kept checkpoint");
     assertThat(open(this::usual).ledger().verify(kept).intact()).isFalse();
   }
+
+  @Test
+  void aPurgeThatIsUnderWayOnAnotherNodeStopsForTheAcknowledgement() {
+    AuditLogger audit =
+        open(builder -> builder.signWith(key).retention(WEEK).backgroundPurge(false));
+    logMany(audit, 3, entry -> entry);
+    audit.ledger().seal();
+    Backup backup = Backup.of(database);
+    audit.admin().placeHold("case", audit.query());
+    Checkpoint newest = audit.ledger().seal();
+    closeLoggers();
+    backup.restore();
+    clock.advance(Duration.ofDays(8));
+    AuditLogger doubting = open(builder -> builder.signWith(key).continueFrom(newest));
+    AuditLogger unaware =
+        open(
+            builder ->
+                builder.signWith(key).retention(WEEK).archive(batch -> acknowledgeAll(doubting)));
+
+    Rounds.maintain(unaware);
+
+    assertThat(acts(unaware)).endsWith("audit.damage.acknowledge");
+    assertThat(database.count("audit_entry")).isEqualTo(3);
+  }
 }

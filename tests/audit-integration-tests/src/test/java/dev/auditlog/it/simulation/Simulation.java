@@ -139,8 +139,10 @@ final class Simulation implements AutoCloseable {
 
   private void pass(Duration time) {
     steps.add("pass " + time);
-    clock.advance(time);
-    nodes.stream().filter(Node::isUp).forEach(this::announce);
+    for (Duration part : List.of(time, Duration.ofMinutes(2))) {
+      clock.advance(part);
+      nodes.stream().filter(Node::isUp).forEach(this::announce);
+    }
   }
 
   private void announce(Node node) {
