@@ -16,6 +16,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +37,11 @@ public final class ChangeList {
   private boolean incomplete;
 
   private record Item(
-      Change.Op op, LazyPointer path, @Nullable Object before, @Nullable Object after, int rank) {}
+      Change.Op op,
+      Supplier<Object> path,
+      @Nullable Object before,
+      @Nullable Object after,
+      int rank) {}
 
   ChangeList(Redaction redaction) {
     this.redaction = redaction;
@@ -73,9 +78,9 @@ public final class ChangeList {
         throw FieldChange.malformed();
       }
     }
-    LazyPointer path =
-        member(change, "path") instanceof String text ? LazyPointer.parse(text) : null;
-    if (path == null || !(member(change, "op") instanceof String name)) {
+    if (!(member(change, "path") instanceof String path
+        && (path.isEmpty() || path.startsWith("/"))
+        && member(change, "op") instanceof String name)) {
       throw FieldChange.malformed();
     }
     Change.Op op = FieldChange.op(name);
@@ -84,7 +89,10 @@ public final class ChangeList {
     Require.that(
         (op != Change.Op.ADD || before == null) && (op != Change.Op.REMOVE || after == null),
         "In changes, an add must have no before, and a remove no after.");
-    add(op, path, before, after, 0, path.passesSecret(redaction));
+    boolean[] secret = {false};
+    // Spelled at once, since the steps of a path take many times the memory of its text.
+    Object spelled = LazyPointer.parse(path, step -> secret[0] |= redaction.masks(step)).spell();
+    add(op, () -> spelled, before, after, 0, secret[0]);
   }
 
   private static @Nullable Object member(Node node, String name) {
@@ -96,6 +104,16 @@ public final class ChangeList {
   void add(
       Change.Op op,
       LazyPointer path,
+      @Nullable Object before,
+      @Nullable Object after,
+      int rank,
+      boolean secret) {
+    add(op, path::spell, before, after, rank, secret);
+  }
+
+  private void add(
+      Change.Op op,
+      Supplier<Object> path,
       @Nullable Object before,
       @Nullable Object after,
       int rank,
@@ -142,7 +160,7 @@ public final class ChangeList {
             .sorted(Comparator.comparingInt(i -> items.get(i).rank))
             .toList()) {
       Item item = items.get(i);
-      long frame = FRAME_SIZE + json.size(item.path.spell(), LEVEL);
+      long frame = FRAME_SIZE + json.size(item.path.get(), LEVEL);
       long before = json.size(item.before, LEVEL);
       long after = json.size(item.after, LEVEL);
       left -= frame + Math.min(before, LEAST_VALUE_ROOM) + Math.min(after, LEAST_VALUE_ROOM);
@@ -177,7 +195,7 @@ public final class ChangeList {
               case REMOVE -> "{\"op\":\"remove\",\"path\":";
               case REPLACE -> "{\"op\":\"replace\",\"path\":";
             });
-    boolean written = json.whole(item.path.spell(), LEVEL);
+    boolean written = json.whole(item.path.get(), LEVEL);
     if (item.op != Change.Op.ADD) {
       out.append(",\"before\":");
       written &= values.test(item.before);

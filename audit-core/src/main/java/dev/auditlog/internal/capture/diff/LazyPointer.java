@@ -2,9 +2,9 @@ package dev.auditlog.internal.capture.diff;
 
 import dev.auditlog.internal.capture.limits.BoundedJson;
 import dev.auditlog.internal.capture.tree.Marker;
-import dev.auditlog.privacy.Redaction;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,28 +24,22 @@ record LazyPointer(@Nullable LazyPointer parent, String name) {
     return child(Integer.toString(index));
   }
 
-  /** The pointer in a text, or null if the text is none. */
-  static @Nullable LazyPointer parse(String text) {
-    if (!text.isEmpty() && text.charAt(0) != '/') {
-      return null;
-    }
+  /**
+   * Reads a pointer, and keeps only the steps that {@link #spell} needs.
+   *
+   * @param eachStep is told the name of every step
+   */
+  static LazyPointer parse(String text, Consumer<String> eachStep) {
     LazyPointer pointer = ROOT;
     for (int start = 1; start <= text.length(); ) {
       int slash = text.indexOf('/', start);
       int end = slash < 0 ? text.length() : slash;
-      pointer = pointer.child(text.substring(start, end).replace("~1", "/").replace("~0", "~"));
+      String name = text.substring(start, end).replace("~1", "/").replace("~0", "~");
+      eachStep.accept(name);
+      pointer = start <= MAX_LENGTH + 1 ? pointer.child(name) : pointer;
       start = end + 1;
     }
     return pointer;
-  }
-
-  boolean passesSecret(Redaction redaction) {
-    for (LazyPointer step = this; step.parent != null; step = step.parent) {
-      if (redaction.masks(step.name)) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** The text, or a {@link Marker} with its start if it is overlong. */

@@ -10,10 +10,9 @@ import dev.auditlog.internal.capture.limits.Limits;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** Reads JSON text into a snapshot, with its numbers as they were spelled. */
+/** Reads JSON text into a snapshot, with its numbers as they were spelled. Deep JSON is cut. */
 public final class JsonSnapshot {
-  // Any depth is read, without recursion, so that deep JSON is cut and not refused.
-  private static final JsonFactory FACTORY = JsonTree.factory(Integer.MAX_VALUE);
+  private static final JsonFactory FACTORY = JsonTree.factory(DeepJson.MOST_LEVELS);
 
   private JsonSnapshot() {}
 
@@ -29,7 +28,7 @@ public final class JsonSnapshot {
   }
 
   static void read(String json, TreeBuilder tree) throws IOException {
-    try (JsonParser parser = FACTORY.createParser(json)) {
+    try (JsonParser parser = FACTORY.createParser(DeepJson.shallow(json))) {
       int outside = tree.depth();
       do {
         JsonToken token = parser.nextToken();
