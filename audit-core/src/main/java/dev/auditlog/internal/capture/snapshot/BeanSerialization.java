@@ -24,6 +24,9 @@ import com.fasterxml.jackson.databind.ser.impl.SimpleBeanPropertyFilter;
 import com.fasterxml.jackson.databind.ser.impl.SimpleFilterProvider;
 import com.fasterxml.jackson.databind.type.CollectionType;
 import com.fasterxml.jackson.databind.type.MapType;
+import com.fasterxml.jackson.databind.type.TypeFactory;
+import com.fasterxml.jackson.databind.util.LRUMap;
+import com.fasterxml.jackson.databind.util.LookupCache;
 import java.io.IOException;
 import java.lang.reflect.Modifier;
 import java.util.regex.Pattern;
@@ -43,8 +46,11 @@ final class BeanSerialization {
   }
 
   private static ObjectMapper mapper() {
+    // Jackson's shared cache of types would keep the host's classes, and so its class loader.
+    LookupCache<Object, JavaType> types = new LRUMap<>(16, 200);
     ObjectMapper mapper =
         JsonMapper.builder()
+            .typeFactory(TypeFactory.defaultInstance().withCache(types))
             .annotationIntrospector(new Introspector())
             .serializerFactory(
                 BeanSerializerFactory.instance

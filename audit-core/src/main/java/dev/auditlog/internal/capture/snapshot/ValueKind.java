@@ -67,16 +67,20 @@ enum ValueKind {
           "org.springframework.security.core.Authentication",
           "org.springframework.validation.Errors");
 
-  private static final ClassValue<ValueKind> KINDS =
+  private static final List<ValueKind> ALL = List.of(values());
+
+  // Ordinals, since a JDK class keeps its value for ever, and a constant would keep our loader.
+  private static final ClassValue<Integer> ORDINALS =
       new ClassValue<>() {
         @Override
-        protected ValueKind computeValue(Class<?> type) {
-          return classify(type);
+        @SuppressWarnings("EnumOrdinal")
+        protected Integer computeValue(Class<?> type) {
+          return classify(type).ordinal();
         }
       };
 
   static ValueKind of(Class<?> type) {
-    return KINDS.get(type);
+    return ALL.get(ORDINALS.get(type));
   }
 
   /** The class or interface of this name that the type extends, for libraries we do not link to. */
