@@ -1,111 +1,48 @@
 package dev.auditlog.privacy;
 
 import dev.auditlog.entry.internal.CheckReturnValue;
-import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.error.internal.Require;
+import dev.auditlog.privacy.internal.secrets.Secrecy;
+import dev.auditlog.privacy.internal.secrets.SecretNames;
+import dev.auditlog.privacy.internal.secrets.SecretRules;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import java.util.function.UnaryOperator;
 
 /**
- * Which keys in details and changes hold secrets. Their values, whatever they are, are replaced by
- * {@value #MASK} before anything is stored. Immutable and thread-safe.
+ * What in details and changes is secret. It is replaced by {@value #MASK} before anything is
+ * stored. Immutable and thread-safe.
  *
  * <p>A key is read as words, in any case and with any separators. It names a secret if it ends in a
  * secret's name: {@code oldPassword}, {@code NEW_PASSWORD} and {@code items[0].apiToken} do, and
  * {@code passwordChangedAt} and {@code tokenCount} do not. A plural counts, and so does a following
- * number or a word such as {@code value} or {@code hash}. Values are never searched.
+ * number or a word such as {@code value} or {@code hash}.
+ *
+ * <p>The same names count inside a text, as in a URL's query, a form body or JSON, and in a pair
+ * such as {@code {"name": "password", "value": "x"}}. Only the secret part of a text is masked.
  */
 public final class Redaction {
   /** What stands in the place of a secret. */
   public static final String MASK = "[REDACTED]";
 
-  // These cannot be the end of an innocent word, so "newpassword" needs no word break.
-  private static final List<String> UNMISTAKABLE =
-      List.of(
-          "password",
-          "passwd",
-          "passphrase",
-          "passcode",
-          "secret",
-          "token",
-          "apikey",
-          "privatekey",
-          "secretkey",
-          "accesskey",
-          "signingkey",
-          "encryptionkey",
-          "masterkey");
-  private static final List<String> WHOLE_WORDS =
-      List.of(
-          "pwd",
-          "pin",
-          "pincode",
-          "otp",
-          "otpcode",
-          "totp",
-          "jwt",
-          "bearer",
-          "authorization",
-          "cookie",
-          "credentials",
-          "recoverycode",
-          "backupcode",
-          "connectionstring",
-          "cardnumber",
-          "cvv",
-          "cvc");
-  private static final Set<String> QUALIFIERS =
-      Set.of(
-          "value",
-          "values",
-          "hash",
-          "digest",
-          "confirm",
-          "confirmation",
-          "repeat",
-          "again",
-          "old",
-          "new",
-          "current",
-          "plain",
-          "plaintext",
-          "raw",
-          "text",
-          "string",
-          "header",
-          "encoded",
-          "encrypted",
-          "base",
-          "hex",
-          "pem",
-          "bytes");
-  // Language models count tokens.
-  private static final Pattern COUNTED_TOKENS =
-      Pattern.compile(
-          "(max|min|num|total|input|output|prompt|completion|cached|reasoning|used|remaining)tokens$");
-
-  private static final int CACHE_SLOTS = 2048;
-  private static final int LONGEST_CACHED_KEY = 100;
-
-  private static final Redaction NONE = new Redaction(List.of(), List.of());
-  private static final Redaction DEFAULTS = new Redaction(UNMISTAKABLE, WHOLE_WORDS);
-
-  private final List<String> endings;
-  private final List<String> names;
-
-  // Racy on purpose: a verdict is immutable, and a lost one is worked out again. Users choose keys,
-  // so a new one takes an old one's slot and the cache cannot grow.
-  private final @Nullable Verdict[] verdicts = new Verdict[CACHE_SLOTS];
-
-  private Redaction(List<String> endings, List<String> names) {
-    this.endings = endings;
-    this.names = names;
+  static {
+    SecretRules.unwrapWith(redaction -> redaction.rules);
   }
 
-  /** Passwords, tokens, keys, cookies, one-time codes and card numbers. The list may grow. */
+  private static final Redaction NONE = new Redaction(new SecretRules(false));
+  private static final Redaction DEFAULTS = new Redaction(new SecretRules(true));
+
+  private final SecretRules rules;
+
+  private Redaction(SecretRules rules) {
+    this.rules = rules;
+  }
+
+  /**
+   * The names of passwords, tokens, keys, cookies, one-time codes and card numbers, under which
+   * only a boolean stays. In any text, also a URL's password, {@code Bearer} and {@code Basic}
+   * credentials, JWTs and PEM private keys. The list may grow.
+   */
   public static Redaction defaults() {
     return DEFAULTS;
   }
@@ -117,52 +54,64 @@ public final class Redaction {
 
   /**
    * A copy that also masks these keys, matched as words like the others: {@code "taxId"} covers
-   * {@code TAX_ID} and {@code spouseTaxId}.
+   * {@code TAX_ID} and {@code spouseTaxId}. Under these, a boolean is masked too.
    *
    * @throws InvalidArgumentException if a key has no letter
    */
   @CheckReturnValue
   public Redaction and(String... keys) {
-    List<String> all = new ArrayList<>(names);
+    return with(rules.names().and(checked(keys, "A key to mask")));
+  }
+
+  /**
+   * A copy in which exactly these keys, in any case and with any separators, name no secret: {@code
+   * "pageToken"} covers {@code page_token}, but not {@code nextPageToken}. Their values are still
+   * searched like any other.
+   *
+   * @throws InvalidArgumentException if a key has no letter
+   */
+  @CheckReturnValue
+  public Redaction except(String... keys) {
+    return with(rules.names().except(checked(keys, "A key to exempt")));
+  }
+
+  /**
+   * A copy that also masks card numbers in any text: 13 to 19 digits that pass the Luhn check, as
+   * one in ten other numbers of that length do.
+   */
+  @CheckReturnValue
+  public Redaction andCardNumbers() {
+    return new Redaction(new SecretRules(rules.names(), true, rules.valueRules()));
+  }
+
+  /**
+   * A copy that also passes each text value through a rule, after all other masking.
+   *
+   * @param rule returns the text to store. It must be thread-safe, and leave its own results as
+   *     they are. If it throws or returns null, the whole text is masked.
+   */
+  @CheckReturnValue
+  public Redaction andValues(UnaryOperator<String> rule) {
+    List<UnaryOperator<String>> all = new ArrayList<>(rules.valueRules());
+    all.add(Require.notNull(rule, "rule"));
+    return new Redaction(new SecretRules(rules.names(), rules.cardNumbers(), List.copyOf(all)));
+  }
+
+  /** Whether this key names a secret. */
+  public boolean masks(String key) {
+    return rules.names().judge(Require.notNull(key, "key")).secrecy() != Secrecy.NONE;
+  }
+
+  private Redaction with(SecretNames names) {
+    return new Redaction(new SecretRules(names, rules.cardNumbers(), rules.valueRules()));
+  }
+
+  private static List<String> checked(String[] keys, String name) {
     for (String key : Require.notNull(keys, "keys")) {
       Require.that(
-          Require.notNull(key, "A key to mask").codePoints().anyMatch(Character::isLetter),
-          "A key to mask must hold a letter, as in \"taxId\".");
-      all.add(new KeyWords(key).letters());
+          Require.notNull(key, name).codePoints().anyMatch(Character::isLetter),
+          name + " must hold a letter, as in \"taxId\".");
     }
-    return new Redaction(endings, List.copyOf(all));
+    return List.of(keys);
   }
-
-  /** Whether the value under this key is masked. */
-  public boolean masks(String key) {
-    if (Require.notNull(key, "key").length() > LONGEST_CACHED_KEY) {
-      return judge(key);
-    }
-    int hash = key.hashCode();
-    int slot = (hash ^ (hash >>> 11)) & (CACHE_SLOTS - 1);
-    Verdict verdict = verdicts[slot];
-    if (verdict == null || !verdict.key.equals(key)) {
-      verdict = new Verdict(key, judge(key));
-      verdicts[slot] = verdict;
-    }
-    return verdict.secret;
-  }
-
-  private boolean judge(String key) {
-    KeyWords words = new KeyWords(key);
-    boolean counted =
-        words.letters().endsWith("tokens") && COUNTED_TOKENS.matcher(words.letters()).find();
-    for (int end = words.letters().length(); end > 0; end = words.startOfWordBefore(end)) {
-      if ((!counted && words.endsInAny(endings, end, false)) || words.endsInAny(names, end, true)) {
-        return true;
-      }
-      String last = words.letters().substring(words.startOfWordBefore(end), end);
-      if (!Character.isDigit(last.charAt(0)) && !QUALIFIERS.contains(last)) {
-        return false;
-      }
-    }
-    return false;
-  }
-
-  private record Verdict(String key, boolean secret) {}
 }

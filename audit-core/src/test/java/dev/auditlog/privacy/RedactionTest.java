@@ -36,6 +36,31 @@ class RedactionTest {
   }
 
   @Test
+  void masksTheKeysAndPassesThatAreSecretAndLeavesTheRest() {
+    assertThat(
+            """
+            bindCredential bind_pass smtp_pass service_key serviceAccountKey sshKey
+            client.secret.rotated JSESSIONID creditCard cardNo ldap.bindpw DB_PASS keystorePass
+            deployKey licenseKey hmac_key PHPSESSID ASP.NET_SessionId ccNumber api_key_previous"""
+                .split("\\s+"))
+        .allMatch(Redaction.defaults()::masks);
+    assertThat(
+            """
+            sortKey primaryKey seasonPass boardingPass foreignKey cacheKey idempotencyKey publicKey
+            sshKeyId partition_key bypass compass credentialId cardType creditCardBrand rotated"""
+                .split("\\s+"))
+        .noneMatch(Redaction.defaults()::masks);
+  }
+
+  @Test
+  void theLaterOfAddingAndExemptingCounts() {
+    assertThat(Redaction.defaults().and("iban").except("IBAN").masks("iban")).isFalse();
+    assertThat(Redaction.defaults().except("pin").and("PIN").masks("pin")).isTrue();
+    assertThatThrownBy(() -> Redaction.defaults().except("*"))
+        .isInstanceOf(InvalidArgumentException.class);
+  }
+
+  @Test
   void leavesWhatOnlyTalksAboutSecrets() {
     assertThat(
             List.of(

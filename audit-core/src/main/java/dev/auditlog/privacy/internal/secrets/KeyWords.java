@@ -1,7 +1,8 @@
-package dev.auditlog.privacy;
+package dev.auditlog.privacy.internal.secrets;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
 
 /** A key's letters and digits in lower case, and where its words begin. */
 final class KeyWords {
@@ -32,6 +33,15 @@ final class KeyWords {
     return Character.isUpperCase(c)
         && (!Character.isUpperCase(previous)
             || (next < key.length() && Character.isLowerCase(key.charAt(next))));
+  }
+
+  /** The words of a list that has white space between them. */
+  static Set<String> setOf(String words) {
+    return Set.of(words.split("\\s+"));
+  }
+
+  String wordBefore(int end) {
+    return letters.substring(startOfWordBefore(end), end);
   }
 
   String letters() {
