@@ -7,6 +7,7 @@ module dev.auditlog {
   requires org.slf4j;
 
   exports dev.auditlog;
+  exports dev.auditlog.annotation;
   exports dev.auditlog.entry;
   exports dev.auditlog.error;
   exports dev.auditlog.ledger;

@@ -21,7 +21,7 @@ class FloorsTest {
    */
   private static final List<Set<String>> FLOORS =
       List.of(
-          Set.of("error"),
+          Set.of("error", "annotation"),
           Set.of("entry"),
           Set.of("spi"),
           Set.of("privacy"),

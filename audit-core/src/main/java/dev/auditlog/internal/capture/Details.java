@@ -3,9 +3,9 @@ package dev.auditlog.internal.capture;
 import dev.auditlog.internal.capture.limits.BoundedJson;
 import dev.auditlog.internal.capture.limits.Limits;
 import dev.auditlog.internal.capture.limits.StoredJson;
+import dev.auditlog.internal.capture.masking.Masking;
 import dev.auditlog.internal.capture.snapshot.JsonSnapshot;
 import dev.auditlog.internal.capture.snapshot.Snapshot;
-import dev.auditlog.internal.capture.tree.Masking;
 import dev.auditlog.internal.capture.tree.Node;
 import dev.auditlog.privacy.Redaction;
 import org.jspecify.annotations.Nullable;
@@ -14,49 +14,52 @@ import org.jspecify.annotations.Nullable;
 public final class Details {
   private static final int DEPTH = Limits.JSON_DEPTH;
 
-  private final Redaction redaction;
+  private final Masking masking;
   private @Nullable Object root;
+  private boolean joined;
 
-  Details(Redaction redaction) {
-    this.redaction = redaction;
+  Details(Masking masking) {
+    this.masking = masking;
   }
 
   /** Sets one member. A secret is not even read. */
   public void put(String key, @Nullable Object value) {
-    members()
-        .put(
-            key,
-            redaction.masks(key)
-                ? Redaction.MASK
-                : Masking.apply(Snapshot.of(value, DEPTH), redaction));
+    Object masked =
+        masking.of(key).masks(value)
+            ? Redaction.MASK
+            : masking.apply(Snapshot.of(value, DEPTH, masking));
+    members().put(masking.name(key), masked);
   }
 
   /** Adds the members of an object, or any other value under the key "value". */
   public void merge(@Nullable Object value) {
-    mergeTree(Snapshot.of(value, DEPTH));
+    mergeTree(masking.apply(Snapshot.of(value, DEPTH, masking)));
   }
 
   /** The same for JSON text, which is refused under the argument's name if it is malformed. */
   public void mergeJson(String json, String argument) {
-    mergeTree(JsonSnapshot.parse(json, argument));
+    mergeTree(masking.apply(JsonSnapshot.parse(json, argument)));
   }
 
   /** A copy with one more member, which takes the place of none. */
   public Details with(String key, String text) {
-    Details copy = new Details(redaction);
+    Details copy = new Details(masking);
     copy.root = root instanceof Node node && node.isObject() ? new Node(true) : null;
     copy.mergeTree(root);
-    copy.members().putBeside(key, redaction.masks(key) ? Redaction.MASK : text);
+    copy.members().putBeside(key, masking.apply(text, masking.of(key)));
     return copy;
   }
 
   /** The details so far, as they are stored. */
   public StoredJson capture() {
+    if (joined && root instanceof Node members) {
+      masking.maskPair(members);
+    }
     return root == null ? StoredJson.NONE : BoundedJson.of(root);
   }
 
   private void mergeTree(@Nullable Object tree) {
-    Masking.apply(tree, redaction);
+
     if (root == null) {
       root = tree;
     } else if (tree instanceof Node added && added.isObject()) {
@@ -71,6 +74,7 @@ public final class Details {
   }
 
   private Node members() {
+    joined = true;
     if (root instanceof Node node && node.isObject()) {
       return node;
     }
@@ -83,6 +87,6 @@ public final class Details {
   }
 
   private void putValue(Node members, Object tree) {
-    members.put("value", redaction.masks("value") ? Redaction.MASK : tree);
+    members.put("value", masking.of("value").masks(tree) ? Redaction.MASK : tree);
   }
 }

@@ -12,19 +12,27 @@ import dev.auditlog.internal.capture.diff.ChangeList;
 import dev.auditlog.internal.capture.diff.Diff;
 import dev.auditlog.internal.capture.limits.Limits;
 import dev.auditlog.internal.capture.limits.StoredJson;
+import dev.auditlog.internal.capture.masking.Masking;
+import dev.auditlog.internal.capture.snapshot.Mutability;
 import dev.auditlog.privacy.Redaction;
+import dev.auditlog.privacy.internal.secrets.SecretRules;
 import dev.auditlog.spi.Column;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * One logger's rules for what an entry may hold: its clock, masking, limits and tenant rule.
  * Thread-safe.
  */
 public final class EntryRules {
+  private static final Logger LOG = LoggerFactory.getLogger(EntryRules.class);
+
   // Both in the order of the CSV columns.
   private static final List<String> CUTTABLE =
       List.of(
@@ -46,14 +54,24 @@ public final class EntryRules {
       List.of("actorName", "resourceName", "details", "changes", "ip", "userAgent");
 
   private final Clock clock;
-  private final Redaction redaction;
+  private final SecretRules secrets;
   private final boolean requireTenant;
   private final BuiltEntryCache finished = new BuiltEntryCache();
+  private final AtomicBoolean warnedOfSameObject = new AtomicBoolean();
 
   public EntryRules(Clock clock, Redaction redaction, boolean requireTenant) {
+    this(clock, SecretRules.of(redaction), requireTenant);
+  }
+
+  private EntryRules(Clock clock, SecretRules secrets, boolean requireTenant) {
     this.clock = clock;
-    this.redaction = redaction;
+    this.secrets = secrets;
     this.requireTenant = requireTenant;
+  }
+
+  /** These rules as 0.1.0 applied them, for recognising what it stored. */
+  public EntryRules asInFirstRelease() {
+    return new EntryRules(clock, secrets.asInFirstRelease(), requireTenant);
   }
 
   /**
@@ -86,7 +104,9 @@ public final class EntryRules {
         finish(
             entry,
             details.capture(),
-            changesJson == null ? StoredJson.NONE : ChangeList.admit(changesJson, redaction));
+            changesJson == null
+                ? StoredJson.NONE
+                : ChangeList.admit(changesJson, new Masking(secrets)));
     return admitted.equals(entry) ? entry : admitted;
   }
 
@@ -118,12 +138,22 @@ public final class EntryRules {
 
   /** Empty details, which mask what they are given. */
   public Details details() {
-    return new Details(redaction);
+    return new Details(new Masking(secrets));
   }
 
   /** What differs between two values, masked and within the limits. */
+  @SuppressWarnings("ReferenceEquality")
   public StoredJson changes(@Nullable Object before, @Nullable Object after) {
-    return Diff.between(before, after, redaction);
+    if (before != null
+        && before == after
+        && !warnedOfSameObject.get()
+        && Mutability.isMutable(before)
+        && !warnedOfSameObject.getAndSet(true)) {
+      LOG.warn(
+          "changes(before, after) was given the same {} twice, so it cannot see a change. Pass a copy as before, made before the object is changed. This is said only once.",
+          before.getClass().getName());
+    }
+    return Diff.between(before, after, new Masking(secrets));
   }
 
   /** The entry with these details and changes, and its text fields as they are stored. */

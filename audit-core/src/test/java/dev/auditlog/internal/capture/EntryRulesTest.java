@@ -11,8 +11,10 @@ import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.internal.capture.limits.BoundedJson;
 import dev.auditlog.internal.capture.limits.Limits;
 import dev.auditlog.internal.capture.limits.StoredJson;
+import dev.auditlog.internal.capture.masking.Masking;
 import dev.auditlog.internal.capture.snapshot.Snapshot;
 import dev.auditlog.privacy.Redaction;
+import dev.auditlog.privacy.internal.secrets.SecretRules;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -97,7 +99,7 @@ class EntryRulesTest {
       Object value = tree(random, 4);
       int room = BoundedJson.LEAST_ROOM + random.nextInt(1500);
       BoundedJson json = new BoundedJson();
-      json.within(Snapshot.of(value, 64), 0, room);
+      json.within(Snapshot.of(value, 64, new Masking(SecretRules.of(Redaction.none()))), 0, room);
       StoredJson written = json.result(false);
 
       assertThat(written.json().getBytes(UTF_8).length).as("case %d", i).isLessThanOrEqualTo(room);

@@ -6,10 +6,10 @@ import dev.auditlog.error.internal.Require;
 import dev.auditlog.internal.capture.limits.BoundedJson;
 import dev.auditlog.internal.capture.limits.Limits;
 import dev.auditlog.internal.capture.limits.StoredJson;
+import dev.auditlog.internal.capture.masking.Masking;
 import dev.auditlog.internal.capture.snapshot.JsonSnapshot;
-import dev.auditlog.internal.capture.tree.Masking;
 import dev.auditlog.internal.capture.tree.Node;
-import dev.auditlog.privacy.Redaction;
+import dev.auditlog.privacy.internal.secrets.Secrecy;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -32,7 +32,7 @@ public final class ChangeList {
   /** More changes than this cannot fit, however short they are. */
   static final int MOST = Limits.JSON_BYTES / "{\"op\":\"add\",\"path\":\"\",\"after\":0}".length();
 
-  private final Redaction redaction;
+  private final Masking masking;
   private final List<Item> items = new ArrayList<>();
   private boolean incomplete;
 
@@ -43,12 +43,12 @@ public final class ChangeList {
       @Nullable Object after,
       int rank) {}
 
-  ChangeList(Redaction redaction) {
-    this.redaction = redaction;
+  ChangeList(Masking masking) {
+    this.masking = masking;
   }
 
-  /** Changes that were found elsewhere, under this redaction and within the limits. */
-  public static StoredJson admit(String json, Redaction redaction) {
+  /** Changes that were found elsewhere, masked and within the limits. */
+  public static StoredJson admit(String json, Masking masking) {
     Object tree = JsonSnapshot.parse(json, "changes");
     if (tree == null) {
       return StoredJson.NONE;
@@ -56,7 +56,7 @@ public final class ChangeList {
     if (!(tree instanceof Node list) || list.isObject()) {
       throw FieldChange.malformed();
     }
-    ChangeList changes = new ChangeList(redaction);
+    ChangeList changes = new ChangeList(masking);
     changes.incomplete = list.partial;
     for (int i = 0; i < list.size(); i++) {
       if (!(list.value(i) instanceof Node change && change.isObject())) {
@@ -89,10 +89,17 @@ public final class ChangeList {
     Require.that(
         (op != Change.Op.ADD || before == null) && (op != Change.Op.REMOVE || after == null),
         "In changes, an add must have no before, and a remove no after.");
-    boolean[] secret = {false};
+    Secrecy[] secrecy = {Secrecy.NONE};
+    LazyPointer masked =
+        LazyPointer.parse(
+            path,
+            step -> {
+              secrecy[0] = secrecy[0] == Secrecy.NONE ? masking.of(step) : Secrecy.ALWAYS;
+              return masking.name(step);
+            });
     // Spelled at once, since the steps of a path take many times the memory of its text.
-    Object spelled = LazyPointer.parse(path, step -> secret[0] |= redaction.masks(step)).spell();
-    add(op, () -> spelled, before, after, 0, secret[0]);
+    Object spelled = masked.spell();
+    add(op, () -> spelled, before, after, 0, secrecy[0]);
   }
 
   private static @Nullable Object member(Node node, String name) {
@@ -107,8 +114,8 @@ public final class ChangeList {
       @Nullable Object before,
       @Nullable Object after,
       int rank,
-      boolean secret) {
-    add(op, path::spell, before, after, rank, secret);
+      Secrecy secrecy) {
+    add(op, path::spell, before, after, rank, secrecy);
   }
 
   private void add(
@@ -117,12 +124,14 @@ public final class ChangeList {
       @Nullable Object before,
       @Nullable Object after,
       int rank,
-      boolean secret) {
-    items.add(
-        secret
-            ? new Item(op, path, Redaction.MASK, Redaction.MASK, rank)
-            : new Item(
-                op, path, Masking.apply(before, redaction), Masking.apply(after, redaction), rank));
+      Secrecy secrecy) {
+    items.add(new Item(op, path, mask(before, after, secrecy), mask(after, before, secrecy), rank));
+  }
+
+  private @Nullable Object mask(@Nullable Object value, @Nullable Object other, Secrecy secrecy) {
+    // A setting that was not set is no more secret than its new value.
+    boolean unset = value == null && !secrecy.masks(other);
+    return unset ? null : masking.apply(value, secrecy);
   }
 
   int size() {

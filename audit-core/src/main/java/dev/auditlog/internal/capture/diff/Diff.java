@@ -1,14 +1,18 @@
 package dev.auditlog.internal.capture.diff;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.auditlog.entry.Change;
 import dev.auditlog.internal.capture.limits.Limits;
 import dev.auditlog.internal.capture.limits.StoredJson;
-import dev.auditlog.internal.capture.snapshot.Scalars;
+import dev.auditlog.internal.capture.masking.Masking;
+import dev.auditlog.internal.capture.snapshot.BeanShape;
+import dev.auditlog.internal.capture.snapshot.SetOrder;
 import dev.auditlog.internal.capture.snapshot.Snapshot;
-import dev.auditlog.internal.capture.tree.Marker;
+import dev.auditlog.internal.capture.tree.Concealed;
 import dev.auditlog.internal.capture.tree.Node;
-import dev.auditlog.internal.capture.tree.SetOrder;
-import dev.auditlog.privacy.Redaction;
+import dev.auditlog.privacy.internal.secrets.Secrecy;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -23,26 +27,43 @@ public final class Diff {
   // Deeper than what is stored, since a change far down has a long path but shallow values.
   private static final int DEPTH = 4 * Limits.JSON_DEPTH;
 
-  private final Redaction redaction;
-  private final ChangeList changes;
+  private static final String TYPE = "@type";
 
-  private Diff(Redaction redaction) {
-    this.redaction = redaction;
-    this.changes = new ChangeList(redaction);
+  private final Masking masking;
+  private final ChangeList changes;
+  private final Equality equality;
+
+  private Diff(Masking masking, boolean alike) {
+    this.masking = masking;
+    this.changes = new ChangeList(masking);
+    this.equality = new Equality(masking, alike, changes::markIncomplete);
   }
 
   public static StoredJson between(
-      @Nullable Object before, @Nullable Object after, Redaction redaction) {
-    Diff diff = new Diff(redaction);
-    diff.roots(Snapshot.of(before, DEPTH), Snapshot.of(after, DEPTH));
+      @Nullable Object before, @Nullable Object after, Masking masking) {
+    boolean alike = areAlike(before, after);
+    Diff diff = new Diff(masking, alike);
+    diff.roots(
+        alike ? Snapshot.ofState(before, DEPTH, masking) : Snapshot.of(before, DEPTH, masking),
+        alike ? Snapshot.ofState(after, DEPTH, masking) : Snapshot.of(after, DEPTH, masking));
     return diff.changes.capture();
+  }
+
+  /** An entity and a form for it are not. Then classes and hidden fields differ with no change. */
+  private static boolean areAlike(@Nullable Object before, @Nullable Object after) {
+    return before == null
+        || after == null
+        || before.getClass() == after.getClass()
+        || (before instanceof Map && after instanceof Map)
+        || (before instanceof Iterable && after instanceof Iterable)
+        || BeanShape.areRelated(before.getClass(), after.getClass());
   }
 
   private void roots(@Nullable Object before, @Nullable Object after) {
     SetOrder.normalize(before);
     SetOrder.normalize(after);
     if ((before == null) == (after == null)) {
-      values(LazyPointer.ROOT, before, after, 0, false);
+      values(LazyPointer.ROOT, before, after, 0, Secrecy.NONE);
     } else if ((before == null ? after : before) instanceof Node node && node.isObject()) {
       if (node.partial) {
         changes.markIncomplete();
@@ -60,97 +81,149 @@ public final class Diff {
           before,
           after,
           0,
-          false);
+          Secrecy.NONE);
     }
   }
 
   private void values(
-      LazyPointer path, @Nullable Object before, @Nullable Object after, int rank, boolean secret) {
+      LazyPointer path,
+      @Nullable Object before,
+      @Nullable Object after,
+      int rank,
+      Secrecy secrecy) {
     // A secret changes as a whole, since the keys inside it may be secrets too.
-    if (!secret
+    if (secrecy == Secrecy.NONE
         && before instanceof Node a
         && after instanceof Node b
         && a.isObject() == b.isObject()) {
       if (a.partial || b.partial) {
         changes.markIncomplete();
       }
-      if (a.isObject()) {
+      if (equality.differInType(a, b)) {
+        changes.add(Change.Op.REPLACE, path, withType(a, b), withType(b, a), rank, secrecy);
+      } else if (a.isObject()) {
         members(path, a, b, rank);
       } else if (SetOrder.isSetOfScalars(a) && SetOrder.isSetOfScalars(b)) {
         sets(path, a, b, rank);
+      } else if (a.partial || b.partial) {
+        starts(path, a, b, rank);
       } else {
         items(path, a, b, rank);
       }
-    } else if (!same(before, after)) {
-      changes.add(Change.Op.REPLACE, path, before, after, rank, secret);
+    } else if (!equality.same(before, after)) {
+      boolean concealed = before instanceof Concealed || after instanceof Concealed;
+      changes.add(
+          Change.Op.REPLACE, path, before, after, rank, concealed ? Secrecy.ALWAYS : secrecy);
     }
+  }
+
+  private Node withType(Node object, Node other) {
+    Class<?> type = requireNonNull(equality.typeOf(object));
+    boolean namesake =
+        type.getSimpleName().equals(requireNonNull(equality.typeOf(other)).getSimpleName());
+    Node typed = new Node(true);
+    typed.partial = object.partial;
+    typed.put(TYPE, namesake ? type.getName() : type.getSimpleName());
+    for (int i = 0; i < object.size(); i++) {
+      typed.putBeside(object.name(i), object.value(i));
+    }
+    return typed;
   }
 
   private void members(LazyPointer path, Node before, Node after, int rank) {
     // What a partial node lacks was not read, which is not the same as absent.
     boolean complete = !before.partial && !after.partial;
-    Siblings siblings = new Siblings(rank);
+    Members members = new Members(path, before, after, rank);
     int shared = 0;
-    for (int i = 0; i < before.size() && siblings.haveRoom(); i++) {
+    for (int i = 0; i < before.size() && members.haveRoom(); i++) {
       String name = before.name(i);
       Object old = before.value(i);
       int at = after.indexOf(name, i);
       if (at >= 0) {
         shared++;
-        if (old instanceof Node || !same(old, after.value(at))) {
-          values(path.child(name), old, after.value(at), siblings.rank(), redaction.masks(name));
+        int found = changes.size();
+        if (old instanceof Node || !equality.same(old, after.value(at))) {
+          values(members.path(name), old, after.value(at), members.rank(), members.secrecy(name));
+        }
+        if (changes.size() == found && equality.differInOriginal(before, after, name)) {
+          changes.add(
+              Change.Op.REPLACE,
+              members.path(name),
+              old,
+              after.value(at),
+              members.rank(),
+              members.secrecy(name));
         }
       } else if (complete) {
         changes.add(
-            Change.Op.REMOVE, path.child(name), old, null, siblings.rank(), redaction.masks(name));
+            Change.Op.REMOVE, members.path(name), old, null, members.rank(), members.secrecy(name));
       }
     }
     for (int i = 0;
-        complete && shared < after.size() && i < after.size() && siblings.haveRoom();
+        complete && shared < after.size() && i < after.size() && members.haveRoom();
         i++) {
       String name = after.name(i);
       if (before.indexOf(name, i) < 0) {
         changes.add(
             Change.Op.ADD,
-            path.child(name),
+            members.path(name),
             null,
             after.value(i),
-            siblings.rank(),
-            redaction.masks(name));
+            members.rank(),
+            members.secrecy(name));
       }
     }
   }
 
-  private void items(LazyPointer path, Node before, Node after, int rank) {
-    boolean complete = !before.partial && !after.partial;
-    int start = 0;
-    int beforeEnd = before.size();
-    int afterEnd = after.size();
-    if (complete && beforeEnd != afterEnd) {
-      // Setting aside equal ends makes an insertion one change, and not one for each later item.
-      while (start < Math.min(beforeEnd, afterEnd)
-          && same(before.value(start), after.value(start))) {
-        start++;
-      }
-      while (start < Math.min(beforeEnd, afterEnd)
-          && same(before.value(beforeEnd - 1), after.value(afterEnd - 1))) {
-        beforeEnd--;
-        afterEnd--;
-      }
-    }
+  /** Of lists that were not read to their end, only the places that both have are compared. */
+  private void starts(LazyPointer path, Node before, Node after, int rank) {
     Siblings siblings = new Siblings(rank);
-    int paired = Math.min(beforeEnd, afterEnd);
-    for (int i = start; i < paired && siblings.haveRoom(); i++) {
-      if (before.value(i) instanceof Node || !same(before.value(i), after.value(i))) {
-        values(path.child(i), before.value(i), after.value(i), siblings.rank(), false);
+    for (int i = 0; i < Math.min(before.size(), after.size()) && siblings.haveRoom(); i++) {
+      item(path, i, before.value(i), after.value(i), siblings);
+    }
+  }
+
+  private void items(LazyPointer path, Node before, Node after, int rank) {
+    ListPairs pairs = new ListPairs(before, after, item -> Objects.hashCode(equality.typeOf(item)));
+    Siblings siblings = new Siblings(rank);
+    // The list is by now like the new one up to j, and from there like the old one from i.
+    int j = 0;
+    for (int i = 0; i <= before.size() && siblings.haveRoom(); i++, j++) {
+      int gone = i;
+      while (i < before.size() && pairs.partner(i) == ListPairs.NONE) {
+        i++;
+      }
+      // From the back, so that a run of removals has the indexes that its items had.
+      for (int k = i - 1; k >= gone && siblings.haveRoom(); k--) {
+        Object old = before.value(k);
+        if (pairs.movedTo(k) != ListPairs.NONE) {
+          // An edit must not hide in a move, where a secret would look the same on both sides.
+          old = after.value(pairs.movedTo(k));
+          item(path, j + k - gone, before.value(k), old, siblings);
+        }
+        changes.add(
+            Change.Op.REMOVE, path.child(j + k - gone), old, null, siblings.rank(), Secrecy.NONE);
+      }
+      for (int next = i < before.size() ? pairs.partner(i) : after.size();
+          j < next && siblings.haveRoom();
+          j++) {
+        changes.add(
+            Change.Op.ADD, path.child(j), null, after.value(j), siblings.rank(), Secrecy.NONE);
+      }
+      if (i < before.size() && siblings.haveRoom()) {
+        item(path, j, before.value(i), after.value(j), siblings);
       }
     }
-    // From the back, so that each path is the item's index in the old list.
-    for (int i = beforeEnd - 1; complete && i >= paired && siblings.haveRoom(); i--) {
-      changes.add(Change.Op.REMOVE, path.child(i), before.value(i), null, siblings.rank(), false);
-    }
-    for (int i = paired; complete && i < afterEnd && siblings.haveRoom(); i++) {
-      changes.add(Change.Op.ADD, path.child(i), null, after.value(i), siblings.rank(), false);
+  }
+
+  private void item(
+      LazyPointer list,
+      int index,
+      @Nullable Object before,
+      @Nullable Object after,
+      Siblings siblings) {
+    if (before instanceof Node || !equality.same(before, after)) {
+      values(list.child(index), before, after, siblings.rank(), Secrecy.NONE);
     }
   }
 
@@ -164,50 +237,50 @@ public final class Diff {
               ? 1
               : j == after.size()
                   ? -1
-                  : same(before.value(i), after.value(j))
+                  : equality.same(before.value(i), after.value(j))
                       ? 0
                       : SetOrder.compare(before.value(i), after.value(j));
       if (order < 0) {
-        changes.add(Change.Op.REMOVE, path.child(j), before.value(i), null, siblings.rank(), false);
+        changes.add(
+            Change.Op.REMOVE, path.child(j), before.value(i), null, siblings.rank(), Secrecy.NONE);
       } else if (order > 0) {
-        changes.add(Change.Op.ADD, path.child(j), null, after.value(j), siblings.rank(), false);
+        changes.add(
+            Change.Op.ADD, path.child(j), null, after.value(j), siblings.rank(), Secrecy.NONE);
       }
       i += order <= 0 ? 1 : 0;
       j += order >= 0 ? 1 : 0;
     }
   }
 
-  private boolean same(@Nullable Object a, @Nullable Object b) {
-    if (a instanceof String text) {
-      return text.equals(b);
-    } else if (a instanceof Number x && b instanceof Number y) {
-      return Scalars.sameNumber(x, y);
-    } else if (a instanceof Node x && b instanceof Node y) {
-      return sameNodes(x, y);
-    } else if (a instanceof Marker marker && !marker.conclusive()) {
-      changes.markIncomplete();
-    }
-    return Objects.equals(a, b);
-  }
+  /** Says where the members of an object are, and how secret. */
+  private final class Members extends Siblings {
+    private final LazyPointer parent;
+    private final Node before;
+    private final Node after;
+    private @Nullable Secrecy ofPair;
 
-  private boolean sameNodes(Node a, Node b) {
-    if (a.partial || b.partial) {
-      changes.markIncomplete();
+    Members(LazyPointer parent, Node before, Node after, int rank) {
+      super(rank);
+      this.parent = parent;
+      this.before = before;
+      this.after = after;
     }
-    if (a.isObject() != b.isObject() || a.size() != b.size()) {
-      return false;
+
+    LazyPointer path(String name) {
+      return parent.child(masking.name(name));
     }
-    for (int i = 0; i < a.size(); i++) {
-      int at = a.isObject() ? b.indexOf(a.name(i), i) : i;
-      if (at < 0 || !same(a.value(i), b.value(at))) {
-        return false;
+
+    Secrecy secrecy(String name) {
+      if (!masking.isPairValue(name)) {
+        return masking.of(name);
       }
+      ofPair = ofPair == null ? masking.ofPair(before).or(masking.ofPair(after)) : ofPair;
+      return masking.of(name).or(ofPair);
     }
-    return true;
   }
 
   /** Counts the children of one node that have changed so far. */
-  private final class Siblings {
+  private class Siblings {
     private final int parentRank;
     private int seen = changes.size();
     private int changed;

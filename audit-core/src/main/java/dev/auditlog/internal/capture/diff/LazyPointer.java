@@ -4,7 +4,7 @@ import dev.auditlog.internal.capture.limits.BoundedJson;
 import dev.auditlog.internal.capture.tree.Marker;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,16 +27,18 @@ record LazyPointer(@Nullable LazyPointer parent, String name) {
   /**
    * Reads a pointer, and keeps only the steps that {@link #spell} needs.
    *
-   * @param eachStep is told the name of every step
+   * @param eachStep is told the name of every step, and gives the name to keep
    */
-  static LazyPointer parse(String text, Consumer<String> eachStep) {
+  static LazyPointer parse(String text, UnaryOperator<String> eachStep) {
     LazyPointer pointer = ROOT;
+    long length = 0;
     for (int start = 1; start <= text.length(); ) {
       int slash = text.indexOf('/', start);
       int end = slash < 0 ? text.length() : slash;
-      String name = text.substring(start, end).replace("~1", "/").replace("~0", "~");
-      eachStep.accept(name);
-      pointer = start <= MAX_LENGTH + 1 ? pointer.child(name) : pointer;
+      String name =
+          eachStep.apply(text.substring(start, end).replace("~1", "/").replace("~0", "~"));
+      pointer = length <= MAX_LENGTH ? pointer.child(name) : pointer;
+      length += 1 + name.length();
       start = end + 1;
     }
     return pointer;

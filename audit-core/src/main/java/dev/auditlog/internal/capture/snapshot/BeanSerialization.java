@@ -1,6 +1,5 @@
 package dev.auditlog.internal.capture.snapshot;
 
-import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.BeanDescription;
 import com.fasterxml.jackson.databind.JavaType;
@@ -9,12 +8,6 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationConfig;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.SerializerProvider;
-import com.fasterxml.jackson.databind.introspect.Annotated;
-import com.fasterxml.jackson.databind.introspect.AnnotatedClass;
-import com.fasterxml.jackson.databind.introspect.AnnotatedField;
-import com.fasterxml.jackson.databind.introspect.AnnotatedMethod;
-import com.fasterxml.jackson.databind.introspect.JacksonAnnotationIntrospector;
-import com.fasterxml.jackson.databind.introspect.VisibilityChecker;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.jsontype.TypeSerializer;
 import com.fasterxml.jackson.databind.ser.BeanSerializerFactory;
@@ -27,9 +20,8 @@ import com.fasterxml.jackson.databind.type.MapType;
 import com.fasterxml.jackson.databind.type.TypeFactory;
 import com.fasterxml.jackson.databind.util.LRUMap;
 import com.fasterxml.jackson.databind.util.LookupCache;
+import dev.auditlog.privacy.Redaction;
 import java.io.IOException;
-import java.lang.reflect.Modifier;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,11 +43,12 @@ final class BeanSerialization {
     ObjectMapper mapper =
         JsonMapper.builder()
             .typeFactory(TypeFactory.defaultInstance().withCache(types))
-            .annotationIntrospector(new Introspector())
+            .annotationIntrospector(new PropertyIntrospector())
             .serializerFactory(
                 BeanSerializerFactory.instance
                     .withAdditionalSerializers(new OwnKinds())
-                    .withAdditionalKeySerializers(new OwnKeys()))
+                    .withAdditionalKeySerializers(new OwnKeys())
+                    .withSerializerModifier(new PropertyMarks()))
             .filterProvider(new SimpleFilterProvider().setDefaultFilter(new Guard()))
             .disable(
                 SerializationFeature.FAIL_ON_EMPTY_BEANS,
@@ -67,6 +60,13 @@ final class BeanSerialization {
     return mapper;
   }
 
+  private static TreeGenerator treeOf(JsonGenerator generator) throws IOException {
+    if (generator instanceof TreeGenerator tree) {
+      return tree;
+    }
+    throw new IOException("A custom serializer wrote to a generator of its own.");
+  }
+
   private static final class Guard extends SimpleBeanPropertyFilter {
     @Override
     public void serializeAsField(
@@ -74,54 +74,11 @@ final class BeanSerialization {
         throws Exception {
       if (generator instanceof TreeGenerator tree) {
         tree.writeProperty(owner, provider, property);
+      } else if (PropertyMarks.isSecret(property)) {
+        generator.writeStringField(property.getName(), Redaction.MASK);
       } else {
         property.serializeAsField(owner, generator, provider);
       }
-    }
-  }
-
-  private static final class Introspector extends JacksonAnnotationIntrospector {
-    private static final long serialVersionUID = 1L;
-    private static final Pattern GETTER = Pattern.compile("(get|is)\\P{Ll}.*");
-
-    @Override
-    public @Nullable Object findFilterId(Annotated annotated) {
-      return annotated instanceof AnnotatedClass ? "guard" : null;
-    }
-
-    // A class that shows nothing would be an empty object, and no change to it would be seen.
-    @Override
-    public VisibilityChecker<?> findAutoDetectVisibility(
-        AnnotatedClass type, VisibilityChecker<?> checker) {
-      return super.findAutoDetectVisibility(
-          type,
-          showsNothing(type)
-              ? checker.withFieldVisibility(JsonAutoDetect.Visibility.ANY)
-              : checker);
-    }
-
-    private boolean showsNothing(AnnotatedClass type) {
-      Class<?> raw = type.getRawType();
-      if (raw.isRecord()
-          || raw.isSynthetic()
-          || raw.getName().startsWith("java.")
-          || Iterable.class.isAssignableFrom(raw)) {
-        return false;
-      }
-      for (AnnotatedField field : type.fields()) {
-        if (field.isPublic() || findNameForSerialization(field) != null) {
-          return false;
-        }
-      }
-      for (AnnotatedMethod method : type.memberMethods()) {
-        boolean getter =
-            Modifier.isPublic(method.getModifiers()) && GETTER.matcher(method.getName()).matches();
-        if (method.getParameterCount() == 0
-            && (getter || findNameForSerialization(method) != null)) {
-          return false;
-        }
-      }
-      return true;
     }
   }
 
@@ -162,10 +119,7 @@ final class BeanSerialization {
     @Override
     public void serialize(Object value, JsonGenerator generator, SerializerProvider provider)
         throws IOException {
-      if (!(generator instanceof TreeGenerator tree)) {
-        throw new IOException("A custom serializer wrote to a generator of its own.");
-      }
-      tree.write(value);
+      treeOf(generator).write(value);
     }
 
     @Override
@@ -187,7 +141,15 @@ final class BeanSerialization {
     @Override
     public @Nullable JsonSerializer<?> findSerializer(
         SerializationConfig config, JavaType type, BeanDescription description) {
-      return ValueKind.of(type.getRawClass()) == ValueKind.TIME ? new KeyName() : null;
+      Class<?> raw = type.getRawClass();
+      boolean namesItself =
+          description.findJsonKeyAccessor() != null
+              || description.findJsonValueAccessor() != null
+              || config.getAnnotationIntrospector().findKeySerializer(description.getClassInfo())
+                  != null;
+      return ValueKind.of(raw) == ValueKind.TIME || (MapKeys.areObjects(raw) && !namesItself)
+          ? new KeyName()
+          : null;
     }
   }
 
@@ -196,7 +158,7 @@ final class BeanSerialization {
     public void serialize(
         @Nullable Object key, JsonGenerator generator, SerializerProvider provider)
         throws IOException {
-      generator.writeFieldName(Snapshot.nameOf(key));
+      treeOf(generator).writeKey(key);
     }
   }
 }

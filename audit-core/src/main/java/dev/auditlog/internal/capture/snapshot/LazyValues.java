@@ -39,7 +39,9 @@ final class LazyValues {
     } else if (tree.open(true, initializer)) {
       tree.name("id", false);
       snapshot.read(call(initializer, INITIALIZER, "getInternalIdentifier"));
-      tree.markPartial();
+      if (!snapshot.readsFields()) {
+        tree.markPartial();
+      }
       tree.close();
     }
   }

@@ -61,7 +61,7 @@ public final class Scalars {
   }
 
   // Done on the text, because BigDecimal takes quadratic time over a long one.
-  private static String normal(String number) {
+  static String normal(String number) {
     int e = Math.max(number.indexOf('e'), number.indexOf('E'));
     int end = e < 0 ? number.length() : e;
     int point = number.indexOf('.') < 0 ? end : number.indexOf('.');

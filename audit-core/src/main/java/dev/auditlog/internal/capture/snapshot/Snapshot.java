@@ -1,15 +1,15 @@
 package dev.auditlog.internal.capture.snapshot;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.POJONode;
+import dev.auditlog.internal.capture.limits.Limits;
+import dev.auditlog.internal.capture.masking.Masking;
+import dev.auditlog.internal.capture.tree.Concealed;
 import dev.auditlog.internal.capture.tree.Marker;
 import dev.auditlog.internal.capture.tree.Node;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -22,19 +22,85 @@ import org.jspecify.annotations.Nullable;
  * read here; records, beans and the rest go through Jackson, which comes back here for their parts.
  */
 public final class Snapshot {
-  private final TreeBuilder tree;
+  private static final long CONCEALED_ALLOWANCE = 8L * Limits.JSON_BYTES;
 
-  private Snapshot(TreeBuilder tree) {
-    this.tree = tree;
+  private final TreeBuilder tree;
+  private final Masking masking;
+  private final View view;
+  private final @Nullable FieldWalk fields;
+  private boolean isKey;
+
+  private enum View {
+    PROPERTIES,
+    PROPERTIES_AND_HIDDEN_STATE,
+    FIELDS
   }
 
-  public static @Nullable Object of(@Nullable Object value, int maxDepth) {
-    if (isPlain(value)) {
-      return value;
-    }
-    TreeBuilder tree = new TreeBuilder(maxDepth);
-    new Snapshot(tree).read(value);
+  private Snapshot(TreeBuilder tree, Masking masking, View view) {
+    this.tree = tree;
+    this.masking = masking;
+    this.view = view;
+    this.fields = view == View.FIELDS ? new FieldWalk(this, tree) : null;
+  }
+
+  /** What a value shows. It is not masked yet: the masking only names a map's keys. */
+  public static @Nullable Object of(@Nullable Object value, int maxDepth, Masking masking) {
+    return isPlain(value)
+        ? value
+        : new Snapshot(new TreeBuilder(maxDepth), masking, View.PROPERTIES).whole(value);
+  }
+
+  /** The same, with the fields that its objects do not show as {@link Concealed} members. */
+  public static @Nullable Object ofState(@Nullable Object value, int maxDepth, Masking masking) {
+    return new Snapshot(new TreeBuilder(maxDepth), masking, View.PROPERTIES_AND_HIDDEN_STATE)
+        .whole(value);
+  }
+
+  /** A concealed value, to be compared and never stored. */
+  public static @Nullable Object ofConcealed(Concealed concealed, Masking masking) {
+    TreeBuilder tree =
+        new TreeBuilder(Limits.JSON_DEPTH, CONCEALED_ALLOWANCE, concealed.isAround());
+    return new Snapshot(tree, masking, View.FIELDS).whole(concealed.value());
+  }
+
+  private @Nullable Object whole(@Nullable Object value) {
+    read(value);
     return tree.root();
+  }
+
+  boolean readsFields() {
+    return fields != null;
+  }
+
+  void conceal(String name, @Nullable Object value) {
+    tree.name(name, false);
+    tree.add(new Concealed(value, tree.around()));
+  }
+
+  boolean seesHiddenState() {
+    return view == View.PROPERTIES_AND_HIDDEN_STATE;
+  }
+
+  /**
+   * Adds to the open object what a bean's properties left out.
+   *
+   * @param ownNames whether they were written under their own names, and not unwrapped
+   */
+  void addHiddenState(@Nullable Object bean, boolean ownNames) {
+    if (bean == null) {
+      return;
+    }
+    BeanShape shape = BeanShape.of(bean.getClass());
+    for (int i = 0; i < shape.hidden().size() && tree.hasRoom(); i++) {
+      conceal(shape.hidden().get(i).name(), shape.hidden().get(i).in(bean));
+    }
+    // The property that holds the bean may have told Jackson to ignore more of it.
+    for (int i = 0; ownNames && i < shape.alwaysShown().size(); i++) {
+      ClassMembers.StateField field = shape.alwaysShown().get(i);
+      if (tree.node().indexOf(field.name(), i) < 0 && tree.hasRoom()) {
+        conceal(field.name(), field.in(bean));
+      }
+    }
   }
 
   private static boolean isPlain(@Nullable Object value) {
@@ -60,7 +126,12 @@ public final class Snapshot {
   }
 
   private void readByKind(Object value) throws IOException, ReflectiveOperationException {
-    switch (ValueKind.of(value.getClass())) {
+    ValueKind kind = ValueKind.of(value.getClass());
+    if (fields != null && (kind == ValueKind.OTHER || kind == ValueKind.OPAQUE)) {
+      fields.read(value);
+      return;
+    }
+    switch (kind) {
       case MAP -> readMap(value, ((Map<?, ?>) value).entrySet());
       case COLLECTION -> readItems((Iterable<?>) value);
       case NUMBER -> tree.add(Scalars.number((Number) value));
@@ -110,16 +181,19 @@ public final class Snapshot {
   }
 
   /** A map's key as text. */
-  static String nameOf(@Nullable Object key) {
-    try {
-      return switch (key == null ? ValueKind.TEXT : ValueKind.of(key.getClass())) {
-        case TIME -> Scalars.time(requireNonNull(key));
-        case PLAIN_ENUM -> ((Enum<?>) requireNonNull(key)).name();
-        default -> Objects.requireNonNullElse(String.valueOf(key), "null");
-      };
-    } catch (RuntimeException | StackOverflowError e) {
-      return Marker.unreadable(e.getClass()).text();
+  String nameOf(@Nullable Object key) {
+    if (key == null || !MapKeys.areObjects(key.getClass())) {
+      return MapKeys.ofScalar(key);
+    } else if (isKey) {
+      return Marker.TOO_DEEP.text();
     }
+    Snapshot apart =
+        new Snapshot(
+            new TreeBuilder(MapKeys.DEPTH, MapKeys.ALLOWANCE, tree.around()), masking, view);
+    apart.isKey = true;
+    Object content = apart.whole(key);
+    tree.charge(apart.tree);
+    return MapKeys.ofContent(content, masking);
   }
 
   static @Nullable Object contentOf(Object optional) {

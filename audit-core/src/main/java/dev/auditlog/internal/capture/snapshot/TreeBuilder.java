@@ -9,6 +9,7 @@ import dev.auditlog.internal.capture.tree.Marker;
 import dev.auditlog.internal.capture.tree.Node;
 import java.lang.reflect.InvocationTargetException;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,13 +30,14 @@ final class TreeBuilder {
   private static final int NONE = Integer.MAX_VALUE;
 
   private final int maxDepth;
+  private final Predicate<Object> isAround;
   private @Nullable Frame top;
   private int depth;
   private @Nullable Object root;
   private boolean hasRoot;
   private @Nullable String name;
   private boolean replace;
-  private long allowance = FIRST_ALLOWANCE;
+  private long allowance;
   private long spent;
   private long spentBeforeAllowance;
   private int fullFromDepth = NONE;
@@ -48,7 +50,35 @@ final class TreeBuilder {
       @Nullable Frame outer) {}
 
   TreeBuilder(int maxDepth) {
+    this(maxDepth, FIRST_ALLOWANCE, source -> false);
+  }
+
+  /** For a value that is read apart from the objects around it, which still count as cycles. */
+  TreeBuilder(int maxDepth, long allowance, Predicate<Object> isAround) {
     this.maxDepth = maxDepth;
+    this.allowance = allowance;
+    this.isAround = isAround;
+  }
+
+  /** Knows the objects that are open now. */
+  Predicate<Object> around() {
+    Frame innermost = top;
+    return source -> isOpen(innermost, source);
+  }
+
+  /** The original of the innermost open node. */
+  @Nullable Object source() {
+    return requireNonNull(top).source;
+  }
+
+  /** The innermost open node. */
+  Node node() {
+    return requireNonNull(top).node;
+  }
+
+  /** Counts what was read apart against this allowance. */
+  void charge(TreeBuilder apart) {
+    spent += apart.spent;
   }
 
   @Nullable Object root() {
@@ -90,7 +120,7 @@ final class TreeBuilder {
 
   /** Starts a node and returns true, or leaves a marker and returns false. */
   boolean open(boolean object, @Nullable Object source) {
-    if (depth == maxDepth || isOpen(source)) {
+    if (depth == maxDepth || (source != null && isOpen(top, source))) {
       add(depth == maxDepth ? Marker.TOO_DEEP : Marker.CYCLE);
       return false;
     }
@@ -187,13 +217,13 @@ final class TreeBuilder {
   }
 
   @SuppressWarnings("ReferenceEquality") // equals() on a cyclic value need not end.
-  private boolean isOpen(@Nullable Object source) {
-    for (Frame frame = top; source != null && frame != null; frame = frame.outer) {
+  private boolean isOpen(@Nullable Frame innermost, Object source) {
+    for (Frame frame = innermost; frame != null; frame = frame.outer) {
       if (frame.source == source) {
         return true;
       }
     }
-    return false;
+    return isAround.test(source);
   }
 
   // Text is shared with the caller and not copied, so a few huge strings do not fill a node.

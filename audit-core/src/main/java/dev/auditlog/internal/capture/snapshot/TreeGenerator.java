@@ -6,8 +6,10 @@ import com.fasterxml.jackson.core.Base64Variant;
 import com.fasterxml.jackson.core.base.GeneratorBase;
 import com.fasterxml.jackson.core.io.IOContext;
 import com.fasterxml.jackson.databind.SerializerProvider;
+import com.fasterxml.jackson.databind.ser.BeanPropertyWriter;
 import com.fasterxml.jackson.databind.ser.PropertyWriter;
 import dev.auditlog.internal.capture.limits.Limits;
+import dev.auditlog.internal.capture.tree.Concealed;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
@@ -54,10 +56,28 @@ final class TreeGenerator extends GeneratorBase {
     int depth = tree.depth();
     int placed = tree.placed();
     try {
+      if (PropertyMarks.isSecret(property)) {
+        snapshot.conceal(property.getName(), ((BeanPropertyWriter) property).get(owner));
+        return;
+      }
       property.serializeAsField(owner, this, provider);
+      if (snapshot.seesHiddenState() && property instanceof BeanPropertyWriter writer) {
+        if (writer.isUnwrapping()) {
+          snapshot.addHiddenState(writer.get(owner), false);
+        } else if (PropertyMarks.isRendered(writer)) {
+          tree.node()
+              .setOriginal(writer.getName(), new Concealed(writer.get(owner), tree.around()));
+        }
+      }
     } catch (Exception | Error e) {
       skipping = false;
       tree.recover(depth, placed, property.getName(), e);
+    }
+  }
+
+  void writeKey(@Nullable Object key) {
+    if (!skipping) {
+      tree.name(snapshot.nameOf(key), false);
     }
   }
 
@@ -90,11 +110,17 @@ final class TreeGenerator extends GeneratorBase {
   @Override
   public void writeStartObject(@Nullable Object source) {
     skipping = !open(true, source);
+    if (!skipping && source != null) {
+      tree.node().type = source.getClass();
+    }
   }
 
   @Override
   public void writeEndObject() {
     if (!skipping) {
+      if (snapshot.seesHiddenState()) {
+        snapshot.addHiddenState(tree.source(), true);
+      }
       tree.close();
     }
     skipping = false;

@@ -4,11 +4,13 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An object or array in a snapshot. Its values are nodes, markers, strings, booleans, nulls, and
- * numbers whose {@code toString()} is JSON. Arrays, since most nodes are small and short-lived.
+ * An object or array in a snapshot. Its values are nodes, markers, concealed values, strings,
+ * booleans, nulls, and numbers whose {@code toString()} is JSON. Arrays, since most nodes are small
+ * and short-lived.
  */
 public final class Node {
   private static final int LONGEST_SCAN = 12;
@@ -19,12 +21,19 @@ public final class Node {
   private @Nullable Object[] values = new Object[6];
   private int size;
   private @Nullable Map<String, Integer> index;
+  private @Nullable Map<String, Concealed> originals;
 
   /** Whether the original has, or may have, more than is here. */
   public boolean partial;
 
   /** Whether the original is a set, whose order means nothing. */
   public boolean unordered;
+
+  /** The class of the original, if it was written as a bean. */
+  public @Nullable Class<?> type;
+
+  /** The hash of the content before masking, or 0 if nobody has asked yet. */
+  public long hash;
 
   public Node(boolean object) {
     this.object = object;
@@ -49,6 +58,16 @@ public final class Node {
 
   public void set(int i, @Nullable Object value) {
     values[i] = value;
+  }
+
+  /** Notes what a member was before the host's own serializer wrote it, perhaps as stars. */
+  public void setOriginal(String name, Concealed original) {
+    originals = originals == null ? new HashMap<>() : originals;
+    originals.put(name, original);
+  }
+
+  public @Nullable Concealed original(String name) {
+    return originals == null ? null : originals.get(name);
   }
 
   public int indexOf(String name) {
@@ -97,7 +116,17 @@ public final class Node {
     values[size++] = value;
   }
 
-  void sort(Comparator<@Nullable Object> order) {
+  /** Gives each member another name, numbered if that is taken. */
+  public void rename(UnaryOperator<String> newName) {
+    int count = size;
+    size = 0;
+    index = null;
+    for (int i = 0; i < count; i++) {
+      putBeside(newName.apply(names[i]), values[i]);
+    }
+  }
+
+  public void sort(Comparator<@Nullable Object> order) {
     Arrays.sort(values, 0, size, order);
   }
 

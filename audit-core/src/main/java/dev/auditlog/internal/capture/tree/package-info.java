@@ -1,4 +1,4 @@
-/** The tree that a snapshot is held as, and the masking of secrets in it. */
+/** The tree that a snapshot is held as. */
 @NullMarked
 package dev.auditlog.internal.capture.tree;
 

@@ -1,5 +1,8 @@
-package dev.auditlog.internal.capture.tree;
+package dev.auditlog.internal.capture.snapshot;
 
+import dev.auditlog.internal.capture.tree.Concealed;
+import dev.auditlog.internal.capture.tree.Node;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +17,7 @@ public final class SetOrder {
         normalize(node.value(i));
       }
       if (node.unordered && !node.isObject() && !node.partial) {
-        node.sort(SetOrder::compare);
+        node.sort(SetOrder::compareItems);
       }
     }
   }
@@ -26,6 +29,9 @@ public final class SetOrder {
   }
 
   public static int compare(@Nullable Object a, @Nullable Object b) {
+    if (a instanceof Concealed x && b instanceof Concealed y) {
+      return compare(x.plain(), y.plain());
+    }
     int order = Integer.compare(group(a), group(b));
     if (order != 0) {
       return order;
@@ -42,9 +48,20 @@ public final class SetOrder {
     return order != 0 ? order : String.valueOf(a).compareTo(String.valueOf(b));
   }
 
+  /** By id first, so that an edit moves no item. */
+  private static int compareItems(@Nullable Object a, @Nullable Object b) {
+    List<Object> one = ItemIds.of(a);
+    List<Object> other = ItemIds.of(b);
+    int order = Integer.compare(one.size(), other.size());
+    for (int i = 0; order == 0 && i < one.size(); i++) {
+      order = compare(one.get(i), other.get(i));
+    }
+    return order != 0 ? order : compare(a, b);
+  }
+
   private static int group(@Nullable Object value) {
-    return value instanceof Node
-        ? 3
-        : value instanceof String ? 2 : value instanceof Number ? 1 : 0;
+    return value instanceof Concealed
+        ? 4
+        : value instanceof Node ? 3 : value instanceof String ? 2 : value instanceof Number ? 1 : 0;
   }
 }
