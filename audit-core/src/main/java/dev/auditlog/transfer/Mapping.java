@@ -13,7 +13,8 @@ import java.time.format.DateTimeFormatter;
  *
  * <p>A <em>source</em> is the name of a column or of a top-level JSON member, or a JSON Pointer
  * such as {@code /actor/id}. Names match whatever their case, spacing and punctuation. A field that
- * is given no source is read from its own name. All that no field takes is kept in the details.
+ * is given no source is read from its own name. All that no field takes is kept in the details. A
+ * source that no record has is named in {@link ImportResult#assumptions()}.
  */
 public sealed interface Mapping permits MappingRules {
   /** Reads each field from its own name, and times with no offset in UTC. */
@@ -51,11 +52,22 @@ public sealed interface Mapping permits MappingRules {
   @CheckReturnValue
   Mapping outcome(Outcome outcome, String... spellings);
 
+  /**
+   * Makes a record a failure if one of these sources has any value, such as an error code. An
+   * outcome of {@code ERROR} stays. The value is kept in the details.
+   */
+  @CheckReturnValue
+  Mapping failureIfPresent(String... sources);
+
   /** Takes these texts, such as {@code NULL}, for no value. */
   @CheckReturnValue
   Mapping absent(String... texts);
 
-  /** The zone of times that have no offset. */
+  /** Reads the time of day from a source of its own, beside the date in that of the time. */
+  @CheckReturnValue
+  Mapping timeOfDay(String source);
+
+  /** The zone of times that have no offset. It also settles what a name such as IST means. */
   @CheckReturnValue
   Mapping zone(ZoneId zone);
 
@@ -85,4 +97,19 @@ public sealed interface Mapping permits MappingRules {
   /** The CSV separator, where it is not a comma, semicolon, tab or vertical bar. */
   @CheckReturnValue
   Mapping separator(char separator);
+
+  /** Names the columns of a file that has no header, from the left. They are then sources. */
+  @CheckReturnValue
+  Mapping columns(String... names);
+
+  /**
+   * Whether cells are escaped as in a database's tab dump, with {@code \N} for no value. By default
+   * a tab-separated file's backslashes decide.
+   */
+  @CheckReturnValue
+  Mapping backslashEscapes(boolean escaped);
+
+  /** Names the array of records in a JSON object that wraps them, where it is not found unasked. */
+  @CheckReturnValue
+  Mapping recordsAt(String source);
 }

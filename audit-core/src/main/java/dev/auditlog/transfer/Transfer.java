@@ -34,9 +34,9 @@ public sealed interface Transfer permits LogTransfer {
   ImportResult importFrom(Path file);
 
   /**
-   * Imports CSV, a JSON array or JSON Lines, gzipped or not. The whole file is checked before any
-   * of it is stored, and importing it again adds nothing. Entries are masked, encrypted and sealed
-   * like any others, and marked as imported.
+   * Imports CSV, a tab dump, a JSON array (bare or in a wrapper) or JSON Lines, gzipped or not. The
+   * whole file is checked before any of it is stored, and importing it again adds nothing. Entries
+   * are masked, encrypted and sealed like any others, and marked as imported.
    *
    * @throws InvalidArgumentException if the file is bad, with line, column and cause of its first
    *     faults. Nothing was stored.

@@ -1,7 +1,6 @@
 package dev.auditlog.transfer.internal.importing;
 
 import dev.auditlog.entry.internal.Entry;
-import dev.auditlog.entry.internal.EntryIds;
 import dev.auditlog.error.AuditException;
 import dev.auditlog.ledger.internal.history.HistoryEvent;
 import dev.auditlog.transfer.ImportResult;
@@ -100,25 +99,22 @@ public final class Import {
   }
 
   private void store() {
-    ImportBatch writes = new ImportBatch(this::write);
     try (FilePass reading = new FilePass(file, rules);
-        DuplicateCounter repeats = new DuplicateCounter()) {
+        ImportIds ids = new ImportIds(log)) {
+      ImportBatch writes =
+          new ImportBatch(
+              batch -> {
+                List<MappedEntry> assigned = ids.assign(batch);
+                present += batch.size() - assigned.size();
+                write(assigned);
+              });
       for (MappedEntry next = reading.next(log.intake());
           next != null;
           next = reading.next(log.intake())) {
-        writes.add(next.identified() ? next : withId(next.entry(), repeats));
+        writes.add(next);
       }
       writes.flush();
     }
-  }
-
-  /** The id says "the nth record with this content", which holds when other rows come and go. */
-  private static MappedEntry withId(Entry entry, DuplicateCounter repeats) {
-    UUID content = Fingerprint.of(entry);
-    long nth = repeats.update(content, seen -> seen + 1);
-    UUID id =
-        EntryIds.fromSource(entry.occurredAt(), entry.tenant(), "import:" + content + ":" + nth);
-    return new MappedEntry(entry.toBuilder().id(id).build(), false, "");
   }
 
   private void write(List<MappedEntry> batch) {

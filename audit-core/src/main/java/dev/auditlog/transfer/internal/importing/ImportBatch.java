@@ -20,7 +20,7 @@ final class ImportBatch {
 
   void add(MappedEntry candidate) {
     candidates.add(candidate);
-    weight += candidate.entry().weight();
+    weight += candidate.weight();
     if (candidates.size() == MAX_ENTRIES || weight >= MAX_WEIGHT) {
       flush();
     }

@@ -82,7 +82,7 @@ public record ImportTarget(
             twins.stream().map(each -> requireNonNull(stored.get(each.entry().id()))).toList());
     for (int i = 0; i < twins.size(); i++) {
       List<String> fields = differences(twins.get(i).entry(), entries.get(i));
-      if (!fields.isEmpty()) {
+      if (!fields.isEmpty() && !isAsFirstReleaseStoredIt(twins.get(i), entries.get(i))) {
         conflicts.accept(
             FileError.inRecord(
                 twins.get(i).place(),
@@ -94,6 +94,12 @@ public record ImportTarget(
       }
     }
     return candidates.stream().filter(each -> !stored.containsKey(each.entry().id())).toList();
+  }
+
+  /** 0.1.0 masked booleans too, and misread some files. */
+  private boolean isAsFirstReleaseStoredIt(MappedEntry given, AuditEntry stored) {
+    Entry former = intake.asInFirstRelease().admit(given.asFirstRead());
+    return differences(intake.admit(former), stored).isEmpty();
   }
 
   private List<String> differences(Entry given, AuditEntry stored) {

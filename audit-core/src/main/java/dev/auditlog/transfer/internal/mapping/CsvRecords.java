@@ -8,6 +8,7 @@ import dev.auditlog.transfer.internal.reading.FileError;
 import dev.auditlog.transfer.internal.reading.FileRecord;
 import dev.auditlog.transfer.internal.reading.RecordSource;
 import dev.auditlog.transfer.internal.reading.RecordValues;
+import dev.auditlog.transfer.internal.reading.TabDump;
 import dev.auditlog.transfer.internal.reading.TextCursor;
 import dev.auditlog.transfer.internal.reading.ValuePath;
 import dev.auditlog.transfer.internal.text.FieldText;
@@ -17,6 +18,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -30,8 +32,18 @@ public final class CsvRecords implements RecordSource {
   private final List<String> folded = new ArrayList<>();
   private final boolean exported;
   private final boolean guarded;
+  private final boolean dump;
+  private final boolean allQuoted;
+  private final char separator;
+  private final Set<String> assumptions;
 
-  public CsvRecords(TextCursor text, CsvHeader found, MappingRules rules, Set<String> assumptions) {
+  /** Takes a way to search the whole file for signs of a dump, which it uses once at most. */
+  CsvRecords(
+      TextCursor text,
+      CsvHeader found,
+      MappingRules rules,
+      Set<String> assumptions,
+      Supplier<TabDump.Verdict> survey) {
     if (!found.isUsable()) {
       // A fault in the encoding would be the better explanation.
       for (int i = text.ahead().length(); i >= 0; i--) {
@@ -41,7 +53,8 @@ public final class CsvRecords implements RecordSource {
     }
     this.text = text;
     this.rules = rules;
-    this.parser = new CsvParser(text, found.separator());
+    this.separator = found.separator();
+    this.assumptions = assumptions;
     boolean title = false;
     while (text.line() < found.line()) {
       int c = text.read();
@@ -53,54 +66,105 @@ public final class CsvRecords implements RecordSource {
     if (title) {
       assumptions.add("The header is on line " + found.line() + ". What is above it was skipped.");
     }
-    header = headings(requireNonNull(parser.next()));
+    allQuoted = text.peek() == '"';
+    header =
+        found.line() == 0
+            ? rules.columns
+            : headings(requireNonNull(new CsvParser(text, separator).next()));
     text.endRecord();
-    nameColumns(found.line());
+    nameColumns(Math.max(found.line(), 1));
     exported =
         FieldText.FIELDS.stream()
             .allMatch(field -> folded.contains(ValuePath.fold(field.column())));
     guarded = !rules.named.containsKey(Field.OCCURRED_AT);
+    dump =
+        rules.backslashEscapes == null
+            ? separator == '\t' && !exported && isDump(survey.get())
+            : rules.backslashEscapes;
+    parser = new CsvParser(text, separator, !dump || separator != '\t');
+  }
+
+  private boolean isDump(TabDump.Verdict verdict) {
+    if (verdict == TabDump.Verdict.DUMP) {
+      assumptions.add(
+          "The file was read as a database's tab dump, in which a backslash starts an escape. Mapping.backslashEscapes decides.");
+    } else if (verdict == TabDump.Verdict.UNCLEAR) {
+      assumptions.add(
+          "Backslashes were kept as written. For a database's tab dump, use Mapping.backslashEscapes(true).");
+    }
+    return verdict == TabDump.Verdict.DUMP;
   }
 
   @Override
   public @Nullable FileRecord next() {
     while (true) {
       long line = text.line();
-      List<CsvParser.Cell> cells = parser.next();
-      if (cells == null) {
+      List<CsvParser.Cell> written = parser.next();
+      if (written == null) {
         return null;
       }
+      List<CsvParser.Cell> cells = dump ? unescaped(written) : written;
       // Files that were joined repeat their header.
       List<String> asHeader = headings(cells);
       if (!asHeader.isEmpty() && !asHeader.equals(header)) {
         text.endRecord();
-        return record(cells, line, asHeader.size());
+        checkWidth(cells, line, asHeader.size());
+        return new FileRecord(
+            values(cells),
+            column -> FileError.place(line, Math.max(column, 1)),
+            exported,
+            folded,
+            dump ? asPlainRow(written) : null);
       }
     }
   }
 
-  private FileRecord record(List<CsvParser.Cell> cells, long line, int filled) {
+  private List<CsvParser.Cell> unescaped(List<CsvParser.Cell> written) {
+    return written.size() == 1 && written.get(0).text().equals(TabDump.END_OF_DATA)
+        ? List.of()
+        : written.stream()
+            .map(cell -> new CsvParser.Cell(TabDump.valueOf(cell, allQuoted), true))
+            .toList();
+  }
+
+  private @Nullable RecordValues asPlainRow(List<CsvParser.Cell> written) {
+    String row = written.stream().map(CsvParser.Cell::text).collect(Collectors.joining("\t"));
+    try {
+      List<CsvParser.Cell> cells = new CsvParser(new TextCursor(row, 0), '\t').next();
+      return cells == null || cells.size() != written.size() ? null : values(cells);
+    } catch (FileError noPlainRow) {
+      return null;
+    }
+  }
+
+  private void checkWidth(List<CsvParser.Cell> cells, long line, int filled) {
     if (cells.size() < header.size() || filled > header.size()) {
       throw FileError.inRecord(
           FileError.place(line, Math.min(cells.size(), header.size()) + 1L),
-          "The header has "
+          (rules.columns.isEmpty() ? "The header has " : "Mapping.columns names ")
               + header.size()
               + " cells, and this row "
               + cells.size()
               + ". A cell that holds a separator or a line end must be in quotes.");
     }
+  }
+
+  private RecordValues values(List<CsvParser.Cell> cells) {
     // A spreadsheet that saves our file again drops the quotes around " text", and pads nothing.
     boolean verbatim = exported && isBare(cells, "id") && isBare(cells, "occurredat");
     RecordValues members = RecordValues.ofCells();
     for (int i = 0; i < Math.min(cells.size(), names.size()); i++) {
       String value = verbatim ? cells.get(i).text() : cells.get(i).trimmed();
       if (!value.isEmpty() && !rules.absent.contains(value)) {
+        if (value.equals(TabDump.NULL) && !dump && !exported && rules.backslashEscapes == null) {
+          assumptions.add(
+              "Cells that hold \\N were kept as text. Mapping.backslashEscapes(true) or Mapping.absent takes them for no value.");
+        }
         members.add(
             names.get(i), folded.get(i), guarded ? FormulaGuard.remove(value) : value, i + 1);
       }
     }
-    return new FileRecord(
-        members, column -> FileError.place(line, Math.max(column, 1)), exported, folded);
+    return members;
   }
 
   private boolean isBare(List<CsvParser.Cell> cells, String name) {

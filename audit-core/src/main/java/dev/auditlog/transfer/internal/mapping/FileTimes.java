@@ -4,9 +4,12 @@ import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.error.internal.Require;
 import dev.auditlog.internal.capture.EntryRules;
 import java.time.Instant;
+import java.time.ZoneId;
+import java.util.HashSet;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +22,7 @@ public final class FileTimes {
   private final Set<String> assumptions;
   private @Nullable DateOrder order;
   private boolean surveyed;
+  private boolean readsZoneNames = true;
 
   /** Takes a way to search the whole file for its order, which it uses once at most. */
   public FileTimes(
@@ -29,8 +33,17 @@ public final class FileTimes {
     this.order = rules.dateOrder;
   }
 
+  /** These times as 0.1.0 read them, which left a zone's name to the mapping's format. */
+  static FileTimes asInFirstRelease(MappingRules rules, Supplier<Optional<DateOrder>> survey) {
+    FileTimes times = new FileTimes(rules, survey, new HashSet<>());
+    times.readsZoneNames = false;
+    return times;
+  }
+
   /** The only order in which the text is a time, if there is just one. */
-  static Optional<DateOrder> orderShownBy(String text) {
+  static Optional<DateOrder> orderShownBy(String written) {
+    NamedZone zone = NamedZone.in(written);
+    String text = zone == null ? written : zone.rest();
     boolean dayFirst = TimeParser.read(text, DateOrder.DAY_FIRST) != null;
     return dayFirst == (TimeParser.read(text, DateOrder.MONTH_FIRST) != null)
         ? Optional.empty()
@@ -59,9 +72,12 @@ public final class FileTimes {
    */
   public @Nullable Instant read(String text) {
     WrittenTime written =
-        rules.timeFormat != null || TimeParser.orderMark(text) == 0
-            ? parse(text, DateOrder.DAY_FIRST)
-            : inOrder(text);
+        inZone(
+            text,
+            rest ->
+                rules.timeFormat != null || TimeParser.orderMark(rest) == 0
+                    ? withoutName(rest, DateOrder.DAY_FIRST)
+                    : inOrder(rest));
     if (written == null) {
       return null;
     }
@@ -75,6 +91,30 @@ public final class FileTimes {
   }
 
   private @Nullable WrittenTime parse(String text, DateOrder order) {
+    return inZone(text, rest -> withoutName(rest, order));
+  }
+
+  private @Nullable WrittenTime inZone(
+      String text, Function<String, @Nullable WrittenTime> reader) {
+    NamedZone name = readsZoneNames ? NamedZone.in(text) : null;
+    if (name == null) {
+      return reader.apply(text);
+    }
+    WrittenTime written =
+        rules.timeFormat == null
+            ? reader.apply(name.rest())
+            : TimeParser.readNamed(text, name, rules.timeFormat);
+    if (written == null || written.zone() != null) {
+      return written;
+    }
+    ZoneId zone = name.resolve(written.local(), rules.zone);
+    Require.that(
+        zone != null || rules.undated != null,
+        "The name of this time's zone has several meanings, as IST and CST have. Mapping.zone decides, if that zone uses the name.");
+    return zone == null ? null : new WrittenTime(written.local(), zone, written.resolution());
+  }
+
+  private @Nullable WrittenTime withoutName(String text, DateOrder order) {
     return rules.timeFormat == null
         ? TimeParser.read(text, order)
         : TimeParser.read(text, rules.timeFormat);

@@ -36,6 +36,11 @@ public final class MappingRules implements Mapping {
   final Map<String, Outcome> outcomes = new HashMap<>();
   final Set<String> absent = new HashSet<>();
   List<ValuePath> sourceId = List.of();
+  List<ValuePath> failureSigns = List.of();
+  List<ValuePath> timeOfDay = List.of();
+  List<String> columns = List.of();
+  @Nullable ValuePath recordsAt;
+  @Nullable Boolean backslashEscapes;
   ZoneId zone = ZoneOffset.UTC;
   @Nullable DateOrder dateOrder;
   @Nullable DateTimeFormatter timeFormat;
@@ -47,16 +52,19 @@ public final class MappingRules implements Mapping {
 
   /** Where each field is looked for. A source that was named is no other field's by its name. */
   Map<Field, List<ValuePath>> sources() {
-    Set<List<String>> claimed =
-        Stream.concat(named.values().stream().flatMap(List::stream), sourceId.stream())
-            .map(ValuePath::folded)
-            .collect(Collectors.toSet());
+    Set<List<String>> claimed = namedSources().map(ValuePath::folded).collect(Collectors.toSet());
     Map<Field, List<ValuePath>> sources = new EnumMap<>(named);
     OWN_NAMES.forEach(
         (field, own) ->
             sources.putIfAbsent(
                 field, own.stream().filter(each -> !claimed.contains(each.folded())).toList()));
     return sources;
+  }
+
+  /** All sources that the mapping names for a record. */
+  Stream<ValuePath> namedSources() {
+    return Stream.concat(named.values().stream(), Stream.of(sourceId, failureSigns, timeOfDay))
+        .flatMap(List::stream);
   }
 
   @Override
@@ -92,6 +100,16 @@ public final class MappingRules implements Mapping {
     Require.notNull(outcome, "outcome");
     List<String> words = texts(spellings, "spellings");
     return with(copy -> words.forEach(word -> copy.outcomes.put(FieldParsers.word(word), outcome)));
+  }
+
+  @Override
+  public Mapping failureIfPresent(String... sources) {
+    return with(copy -> copy.failureSigns = locators(sources));
+  }
+
+  @Override
+  public Mapping timeOfDay(String source) {
+    return with(copy -> copy.timeOfDay = List.of(ValuePath.of(Require.notBlank(source, "source"))));
   }
 
   @Override
@@ -135,6 +153,21 @@ public final class MappingRules implements Mapping {
     return with(copy -> copy.separators = String.valueOf(separator));
   }
 
+  @Override
+  public Mapping columns(String... names) {
+    return with(copy -> copy.columns = texts(names, "names"));
+  }
+
+  @Override
+  public Mapping backslashEscapes(boolean escaped) {
+    return with(copy -> copy.backslashEscapes = escaped);
+  }
+
+  @Override
+  public Mapping recordsAt(String source) {
+    return with(copy -> copy.recordsAt = ValuePath.of(Require.notBlank(source, "source")));
+  }
+
   private MappingRules with(Consumer<MappingRules> change) {
     MappingRules copy = new MappingRules();
     copy.named.putAll(named);
@@ -143,6 +176,11 @@ public final class MappingRules implements Mapping {
     copy.outcomes.putAll(outcomes);
     copy.absent.addAll(absent);
     copy.sourceId = sourceId;
+    copy.failureSigns = failureSigns;
+    copy.timeOfDay = timeOfDay;
+    copy.columns = columns;
+    copy.recordsAt = recordsAt;
+    copy.backslashEscapes = backslashEscapes;
     copy.zone = zone;
     copy.dateOrder = dateOrder;
     copy.timeFormat = timeFormat;

@@ -33,17 +33,28 @@ final class RecordMapper {
   private static final Pattern FIELD_AT_FAULT =
       Pattern.compile("\\b(tenant|action|details|changes|truncated|erased)\\b");
 
+  private static final Pattern NOTHING = Pattern.compile("\\s*+(?:\\[\\s*+]|\\{\\s*+})?\\s*+");
+
   private final FileRecord record;
   private final FilePass reading;
   private final MappingRules rules;
+  private final boolean firstRelease;
+  private final FileTimes times;
   private final Map<Field, RecordValues.Member> used = new EnumMap<>(Field.class);
 
   /** The field in hand, which a fault is blamed on. */
   private Field current = Field.ID;
 
   private boolean hasOwnId;
+  private boolean timeIsReadAnew;
 
   RecordMapper(FileRecord record, FilePass reading) {
+    this(record, reading, false);
+  }
+
+  private RecordMapper(FileRecord record, FilePass reading, boolean firstRelease) {
+    this.firstRelease = firstRelease;
+    this.times = firstRelease ? reading.firstReleaseTimes : reading.times;
     this.record = record;
     this.reading = reading;
     this.rules = reading.rules;
@@ -57,6 +68,19 @@ final class RecordMapper {
   }
 
   MappedEntry run(EntryRules intake) {
+    MappedEntry mapped = map(intake);
+    if (!timeIsReadAnew && record.escaped() == null) {
+      return mapped;
+    }
+    try {
+      return mapped.firstReadAs(
+          new RecordMapper(record.asFirstRead(), reading, true).map(intake).unmasked());
+    } catch (FileError refusedThen) {
+      return mapped;
+    }
+  }
+
+  private MappedEntry map(EntryRules intake) {
     try {
       UUID ownId = ownId();
       Instant time = ownId == null ? time() : timeOf(ownId);
@@ -66,7 +90,8 @@ final class RecordMapper {
           fields(id == null ? EntryIds.fromSource(time, null, "") : id, time)
               .tenant(tenant)
               .build();
-      return new MappedEntry(admit(entry, intake), id != null, id == null ? "" : place(Field.ID));
+      return new MappedEntry(
+          admit(entry, intake), id != null, id == null ? "" : place(Field.ID), entry, entry);
     } catch (InvalidArgumentException e) {
       throw FileError.inRecord(place(current), String.valueOf(e.getMessage()));
     }
@@ -84,10 +109,7 @@ final class RecordMapper {
         .resourceType(text(Field.RESOURCE_TYPE))
         .resourceId(text(Field.RESOURCE_ID))
         .resourceName(text(Field.RESOURCE_NAME))
-        .outcome(
-            typed(Field.OUTCOME)
-                .map(word -> FieldParsers.outcome(word, rules.outcomes))
-                .orElse(Outcome.SUCCESS))
+        .outcome(outcome())
         .ip(text(Field.IP))
         .userAgent(text(Field.USER_AGENT))
         .requestId(text(Field.REQUEST_ID))
@@ -98,6 +120,17 @@ final class RecordMapper {
         .erased(FieldParsers.names(Objects.requireNonNullElse(take(Field.ERASED), "")))
         .changesJson(changes())
         .detailsJson(details());
+  }
+
+  private Outcome outcome() {
+    Outcome named =
+        typed(Field.OUTCOME)
+            .map(word -> FieldParsers.outcome(word, rules.outcomes))
+            .orElse(Outcome.SUCCESS);
+    boolean failed =
+        candidates(rules.failureSigns).stream()
+            .anyMatch(member -> !NOTHING.matcher(member.text).matches());
+    return failed && named == Outcome.SUCCESS ? Outcome.FAILURE : named;
   }
 
   private Entry admit(Entry entry, EntryRules intake) {
@@ -129,6 +162,7 @@ final class RecordMapper {
     if (id != null) {
       member.take();
       hasOwnId = true;
+      rules.sourceId.forEach(reading::saw);
     }
     return id;
   }
@@ -137,8 +171,8 @@ final class RecordMapper {
     String text = text(Field.OCCURRED_AT);
     Require.that(text != null, "The record has an id but no time.");
     Instant time = EntryIds.timeOf(id).orElse(null);
-    if (time == null || !reading.times.agrees(requireNonNull(text), time)) {
-      Require.that(reading.times.isTime(requireNonNull(text)), unreadableTime());
+    if (time == null || !times.agrees(requireNonNull(text), time)) {
+      Require.that(times.isTime(requireNonNull(text)), unreadableTime());
       throw new InvalidArgumentException(
           "The id disagrees with this time, so one of them was changed. If the ids are another system's, use Mapping.sourceId.");
     }
@@ -147,12 +181,15 @@ final class RecordMapper {
 
   private Instant time() {
     boolean written = first(Field.OCCURRED_AT) != null;
-    for (RecordValues.Member member : candidates(reading.sourcesOf(Field.OCCURRED_AT))) {
-      used.put(Field.OCCURRED_AT, member);
-      Instant time = reading.times.read(member.text);
-      if (time != null) {
-        member.take();
-        return time;
+    for (ValuePath source : reading.sourcesOf(Field.OCCURRED_AT)) {
+      for (RecordValues.Member member : candidates(List.of(source))) {
+        used.put(Field.OCCURRED_AT, member);
+        Instant time = firstRelease ? null : SplitTime.take(record.members(), source, member);
+        timeIsReadAnew |= time != null || NamedZone.in(member.text) != null;
+        time = time == null ? takeTime(member) : time;
+        if (time != null) {
+          return time;
+        }
       }
     }
     if (rules.undated == null) {
@@ -161,8 +198,23 @@ final class RecordMapper {
               ? unreadableTime()
               : "The record has no time. Name its source with Mapping.map, or a stand-in with Mapping.undated.");
     }
-    reading.assumptions.add("Records with no readable time were given the mapping's.");
+    if (!firstRelease) {
+      reading.assumptions.add("Records with no readable time were given the mapping's.");
+    }
     return rules.undated;
+  }
+
+  private @Nullable Instant takeTime(RecordValues.Member date) {
+    List<RecordValues.Member> parts = candidates(rules.timeOfDay);
+    if (parts.size() < rules.timeOfDay.size()) {
+      return null;
+    }
+    Instant time = times.read(parts.isEmpty() ? date.text : date.text + " " + parts.get(0).text);
+    if (time != null) {
+      date.take();
+      parts.forEach(RecordValues.Member::take);
+    }
+    return time;
   }
 
   private String unreadableTime() {
@@ -247,6 +299,10 @@ final class RecordMapper {
     List<RecordValues.Member> found = new ArrayList<>(1);
     for (ValuePath source : sources) {
       RecordValues.Member member = record.members().find(source);
+      if (member != null
+          || (source.steps().size() == 1 && record.columns().contains(source.folded().get(0)))) {
+        reading.saw(source);
+      }
       if (member != null && isAbsent(member)) {
         member.take();
       } else if (member != null) {

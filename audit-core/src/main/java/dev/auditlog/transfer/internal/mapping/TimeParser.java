@@ -131,6 +131,22 @@ final class TimeParser {
     }
   }
 
+  /** The same for a text with a zone's name, which is left to the caller if it has no offset. */
+  static @Nullable WrittenTime readNamed(String text, NamedZone zone, DateTimeFormatter format) {
+    for (String candidate : List.of(text, zone.rest())) {
+      WrittenTime written = read(candidate, format);
+      if (written != null) {
+        TemporalAccessor parsed = format.parse(WhiteSpace.trim(candidate));
+        LocalDate date = parsed.query(TemporalQueries.localDate());
+        LocalTime time = parsed.query(TemporalQueries.localTime());
+        return date == null || time == null || parsed.isSupported(ChronoField.OFFSET_SECONDS)
+            ? written
+            : new WrittenTime(date.atTime(time), null, MICROSECOND);
+      }
+    }
+    return null;
+  }
+
   /** What divides the numbers of a date that may have its day or its month first; else 0. */
   static char orderMark(String text) {
     Matcher parts = EITHER_ORDER.matcher(text.length() > MAX_LENGTH ? "" : tidy(text));

@@ -10,10 +10,11 @@ import org.jspecify.annotations.Nullable;
  * quoted cell, and quotes inside an unquoted one. Not thread-safe.
  */
 public final class CsvParser {
-  static final int MAX_COLUMNS = 16_384;
+  public static final int MAX_COLUMNS = 16_384;
 
   private final TextCursor text;
   private final char separator;
+  private final boolean quotes;
   private final StringBuilder cell = new StringBuilder();
 
   /** A cell as it was written. Only quotes vouch for the space at its ends. */
@@ -24,6 +25,12 @@ public final class CsvParser {
   }
 
   public CsvParser(TextCursor text, char separator) {
+    this(text, separator, true);
+  }
+
+  /** A parser to which a quote may be a character like any other. */
+  public CsvParser(TextCursor text, char separator, boolean quotes) {
+    this.quotes = quotes;
     this.text = text;
     this.separator = separator;
   }
@@ -54,7 +61,7 @@ public final class CsvParser {
     while (!atCellEnd() && WhiteSpace.is((char) text.peek())) {
       cell.append((char) text.read());
     }
-    if (text.peek() == '"') {
+    if (quotes && text.peek() == '"') {
       return quoted(column);
     }
     while (!atCellEnd()) {

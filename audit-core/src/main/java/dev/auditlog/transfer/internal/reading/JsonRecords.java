@@ -7,8 +7,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The objects of a JSON array, or objects that follow one another, as in JSON Lines. It finds only
- * where each ends, within the limits, and leaves their grammar to Jackson. Not thread-safe.
+ * The objects of a JSON array, or objects that follow one another, as in JSON Lines, or the objects
+ * of an array in each of those. It finds only where each ends, within the limits, and leaves their
+ * grammar to Jackson. Not thread-safe.
  */
 public final class JsonRecords implements RecordSource {
   // JSON below a comment or a code fence is refused as JSON, which names the line at fault.
@@ -17,11 +18,15 @@ public final class JsonRecords implements RecordSource {
           "\\s*+\\z|\\s*+(?:(?:```|//|#).*+\\s++){0,20}(?:\\{|\\[\\s*+(?:[\\[\\]{\"0-9]|\\z))");
 
   private final TextCursor text;
+  private final @Nullable ValuePath wrapped;
+  private @Nullable JsonWrapper wrapper;
   private boolean started;
   private boolean inArray;
   private boolean needsComma;
 
-  public JsonRecords(TextCursor text) {
+  /** Takes where in each object the records are, or null if the objects are the records. */
+  public JsonRecords(TextCursor text, @Nullable ValuePath wrapped) {
+    this.wrapped = wrapped;
     this.text = text;
   }
 
@@ -31,7 +36,7 @@ public final class JsonRecords implements RecordSource {
 
   @Override
   public @Nullable FileRecord next() {
-    int c = skipSpace();
+    int c = skipWrappers();
     if (!started && c == '[') {
       inArray = true;
       text.read();
@@ -46,6 +51,25 @@ public final class JsonRecords implements RecordSource {
       throw FileError.inRecord(place, "A record must be a JSON object, starting with {.");
     }
     return c == TextCursor.END ? null : object();
+  }
+
+  /** Pages of an API, or files that were joined, give one wrapper after another. */
+  private int skipWrappers() {
+    while (true) {
+      int c = skipSpace();
+      if (wrapper != null && c == ']') {
+        wrapper.leave();
+        wrapper = null;
+        inArray = false;
+      } else if (wrapped != null && !inArray && c == '{') {
+        wrapper = new JsonWrapper(text, wrapped);
+        started = true;
+        inArray = true;
+        needsComma = false;
+      } else {
+        return c;
+      }
+    }
   }
 
   private @Nullable FileRecord nextInArray(int first) {
@@ -108,7 +132,7 @@ public final class JsonRecords implements RecordSource {
     String json = out.toString();
     IntFunction<String> places = offset -> place(json, offset, line, column);
     try {
-      return new FileRecord(RecordValues.ofRecord(json), places, false, List.of());
+      return new FileRecord(RecordValues.ofRecord(json), places, false, List.of(), null);
     } catch (RecordValues.Malformed e) {
       throw FileError.inRecord(places.apply(e.offset), String.valueOf(e.getMessage()));
     }

@@ -103,6 +103,16 @@ public final class RecordValues {
     all.add(new Member(name, folded, cell, false, column));
   }
 
+  /** A copy from which nothing is taken yet. */
+  RecordValues untouched() {
+    RecordValues copy = new RecordValues(shape, isRecord);
+    all.forEach(
+        each ->
+            copy.all.add(
+                new Member(each.name, each.folded, each.text, each.isJson, each.position)));
+    return copy;
+  }
+
   /** The top level of an object or array, whose whole grammar is checked. */
   public static RecordValues parse(String json) throws Malformed {
     return parse(json, -1, false);
