@@ -94,6 +94,8 @@ class SetupTest {
         "audit.seal-every=often",
         "audit.write-timeout=-1s",
         "audit.redaction.keys=123",
+        "audit.redaction.except=123",
+        "audit.redaction.patterns=(",
         "audit.security.logger=absent",
         "audit.actions.failure-on=java.lang.String"
       })
@@ -109,6 +111,27 @@ class SetupTest {
         .contains("audit.encryption.fields");
     assertThat(failureOf(Host.bare(database).withPropertyValues("audit.encryption.fields=ip")))
         .contains("audit.encryption.key-file");
+  }
+
+  @Test
+  void redactionPropertiesExemptNamesAndSearchTexts() {
+    Host.bare(database)
+        .withPropertyValues(
+            "audit.redaction.except=pageToken",
+            "audit.redaction.card-numbers=true",
+            "audit.redaction.patterns[0]=[A-Z]{3,}")
+        .run(
+            context ->
+                assertThat(
+                        context
+                            .getBean(AuditLogger.class)
+                            .event("a")
+                            .detail("pageToken", "p")
+                            .detail("note", "4111111111111111, pin=1, ABC")
+                            .log()
+                            .details()
+                            .values())
+                    .containsExactly("p", "[REDACTED], pin=[REDACTED], [REDACTED]"));
   }
 
   @Test

@@ -7,7 +7,6 @@ import dev.auditlog.jdbc.SchemaHandling;
 import dev.auditlog.ledger.SigningKey;
 import dev.auditlog.privacy.EncryptedField;
 import dev.auditlog.privacy.MasterKey;
-import dev.auditlog.privacy.Redaction;
 import dev.auditlog.retention.Archive;
 import dev.auditlog.retention.Retention;
 import dev.auditlog.spi.AuditStore;
@@ -53,11 +52,7 @@ final class LoggerBeanFactory {
     if (given.readOnly()) {
       logger.readOnly();
     }
-    Redaction base = given.redaction().defaults() ? Redaction.defaults() : Redaction.none();
-    set(
-        "redaction.keys",
-        given.redaction().keys(),
-        keys -> logger.redaction(base.and(keys.toArray(String[]::new))));
+    logger.redaction(RedactionRules.of(prefix + "redaction.", given.redaction()));
     if (given.requireTenant()) {
       logger.requireTenant();
     }

@@ -73,12 +73,20 @@ public record LoggerProperties(
       @DefaultValue("true") boolean backgroundPurge) {}
 
   /**
-   * Which keys of details and changes are masked.
+   * What in details and changes is masked.
    *
    * @param defaults Whether to mask passwords, tokens, keys and the like.
    * @param keys More keys to mask.
+   * @param except Keys that name no secret.
+   * @param cardNumbers Whether to mask card numbers in any text.
+   * @param patterns Regular expressions whose matches are masked in any text.
    */
-  public record Masking(@DefaultValue("true") boolean defaults, @DefaultValue List<String> keys) {}
+  public record Masking(
+      @DefaultValue("true") boolean defaults,
+      @DefaultValue List<String> keys,
+      @DefaultValue List<String> except,
+      @DefaultValue("false") boolean cardNumbers,
+      @DefaultValue List<String> patterns) {}
 
   /**
    * Which fields are encrypted, and under which master key.
