@@ -1,12 +1,15 @@
 package dev.auditlog.write;
 
 import static dev.auditlog.write.Changes.changes;
+import static dev.auditlog.write.Drafts.built;
+import static dev.auditlog.write.Drafts.event;
 import static dev.auditlog.write.Drafts.map;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.auditlog.annotation.AuditId;
+import dev.auditlog.entry.AuditEntry;
 import jakarta.persistence.Id;
 import java.util.ArrayList;
 import java.util.List;
@@ -116,6 +119,16 @@ class ListChangesTest {
     assertThat(changes(texts(50_000), after))
         .hasSize(5000)
         .noneMatch(change -> change.startsWith("REPLACE"));
+  }
+
+  @Test
+  void listsTooLongToReadAreStillAligned() {
+    List<Guest> before = IntStream.range(0, 200_000).mapToObj(i -> new Guest(i, "Ana")).toList();
+    AuditEntry entry = built(event().changes(before, before.subList(1, before.size())));
+    assertThat(entry.changes())
+        .map(Changes::describe)
+        .containsExactly("REMOVE /0 {id=0, name=Ana} null");
+    assertThat(entry.truncated()).containsExactly("changes");
   }
 
   private static List<String> texts(int count) {

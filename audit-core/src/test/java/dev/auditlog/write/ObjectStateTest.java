@@ -28,7 +28,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import javax.crypto.spec.SecretKeySpec;
@@ -45,7 +44,7 @@ class ObjectStateTest {
     @Transient private String draft;
     private Map<String, String> lookupCache;
     private int hash;
-    private final Object lock = new ReentrantLock();
+    private final Object lock = new Object();
 
     Member(String role) {
       this.role = role;
@@ -164,7 +163,9 @@ class ObjectStateTest {
     Member after = new Member("viewer");
     after.salt = "s2";
     assertThat(changes(new Member("viewer"), after)).containsExactly("REPLACE /salt" + MASKED);
-    assertThat(changes(null, after)).contains("ADD /salt null [REDACTED]");
+    assertThat(changes(null, after))
+        .containsExactlyInAnyOrder(
+            "ADD /role null viewer", "ADD /active null true", "ADD /salt null [REDACTED]");
     assertThat(built(event().details(after)).details())
         .isEqualTo(Map.of("role", "viewer", "active", true));
   }

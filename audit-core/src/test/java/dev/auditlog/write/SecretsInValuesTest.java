@@ -40,6 +40,7 @@ class SecretsInValuesTest {
         json("{'password':'«cut sho»"),
         json("[{'value':'«v»','name':'DB_PASSWORD'},{'name':'PORT','value':'80'}]"),
         "Host: example.com\r\nAuthorization: Bearer «abc.DEF-123»\r\nAccept: */*",
+        "jdbc:oracle:thin:scott/«tiger»@db:1521/shop",
         "Bearer «abc123»",
         "Basic «not_even_base64»",
         "sent Authorization: Basic «abc» twice",

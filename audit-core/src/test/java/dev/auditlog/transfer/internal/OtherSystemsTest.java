@@ -54,6 +54,12 @@ class OtherSystemsTest extends OnFiles {
   }
 
   @Test
+  void aFaultInTheFirstRecordIsReportedThere() {
+    assertThat(refusal(json("{'Records':[{'occurredAt':1771597800},R]}")))
+        .contains("column 13 (action)");
+  }
+
+  @Test
   void aWrapperThatIsCutShortIsRefused() {
     assertThat(refusal(json("{'Records':[R,R"))).contains("cut short");
     assertThat(refusal(json("{'Records':[R,R],'next':"))).contains("cut short");
@@ -145,7 +151,8 @@ class OtherSystemsTest extends OnFiles {
   @Test
   void aTimeMayComeInTwoParts() {
     assertThat(
-            read(json("{'occurredAt':{'seconds':'1771597800','nanos':5000},'action':'a'}")).get(0))
+            read(json("{'occurredAt':{'seconds':'1771597800','nanos':5000.0},'action':'a'}"))
+                .get(0))
         .returns(Instant.ofEpochSecond(1771597800, 5000), Entry::occurredAt)
         .returns(null, Entry::detailsJson);
     Mapping columns = DEFAULTS.map(Field.OCCURRED_AT, "date").timeOfDay("time");

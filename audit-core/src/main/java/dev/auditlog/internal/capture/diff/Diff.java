@@ -105,8 +105,7 @@ public final class Diff {
         members(path, a, b, rank);
       } else if (SetOrder.isSetOfScalars(a) && SetOrder.isSetOfScalars(b)) {
         sets(path, a, b, rank);
-      } else if (a.partial || b.partial) {
-        starts(path, a, b, rank);
+
       } else {
         items(path, a, b, rank);
       }
@@ -175,20 +174,19 @@ public final class Diff {
     }
   }
 
-  /** Of lists that were not read to their end, only the places that both have are compared. */
-  private void starts(LazyPointer path, Node before, Node after, int rank) {
-    Siblings siblings = new Siblings(rank);
-    for (int i = 0; i < Math.min(before.size(), after.size()) && siblings.haveRoom(); i++) {
-      item(path, i, before.value(i), after.value(i), siblings);
-    }
-  }
-
   private void items(LazyPointer path, Node before, Node after, int rank) {
     ListPairs pairs = new ListPairs(before, after, item -> Objects.hashCode(equality.typeOf(item)));
     Siblings siblings = new Siblings(rank);
+    // Past the last pair of lists that were not read to their end, nothing is known.
+    int last = before.size();
+    while ((before.partial || after.partial)
+        && last >= 0
+        && (last == before.size() || pairs.partner(last) == ListPairs.NONE)) {
+      last--;
+    }
     // The list is by now like the new one up to j, and from there like the old one from i.
     int j = 0;
-    for (int i = 0; i <= before.size() && siblings.haveRoom(); i++, j++) {
+    for (int i = 0; i <= last && siblings.haveRoom(); i++, j++) {
       int gone = i;
       while (i < before.size() && pairs.partner(i) == ListPairs.NONE) {
         i++;

@@ -61,7 +61,9 @@ final class ListPairs {
       if (id.isEmpty()) {
         keys.all[i] = ContentHash.join(typeOf.applyAsLong(item), ContentHash.of(item));
       } else {
-        keys.all[i] = id.stream().mapToLong(ContentHash::of).reduce(1, ContentHash::join);
+        for (Object part : id) {
+          keys.all[i] = ContentHash.join(keys.all[i], ContentHash.of(part));
+        }
         if (keys.ids.put(keys.all[i], i) != null) {
           return null;
         }

@@ -92,7 +92,11 @@ public final class Snapshot {
     }
     BeanShape shape = BeanShape.of(bean.getClass());
     for (int i = 0; i < shape.hidden().size() && tree.hasRoom(); i++) {
-      conceal(shape.hidden().get(i).name(), shape.hidden().get(i).in(bean));
+      Object value = shape.hidden().get(i).in(bean);
+      // A bare object is a monitor.
+      if (value == null || value.getClass() != Object.class) {
+        conceal(shape.hidden().get(i).name(), value);
+      }
     }
     // The property that holds the bean may have told Jackson to ignore more of it.
     for (int i = 0; ownNames && i < shape.alwaysShown().size(); i++) {

@@ -19,6 +19,7 @@ final class Credentials extends TextReader {
   private static final Pattern ABOUT_BEARERS =
       Pattern.compile("(?i)tokens?|auth|authentication|scheme|bonds?|shares?");
 
+  private static final String ORACLE = "jdbc:oracle:thin";
   private static final int LONG_CREDENTIALS = 12;
 
   // Each search notes how far it got in vain, so that no character is looked at again and again.
@@ -37,7 +38,9 @@ final class Credentials extends TextReader {
   /** Reads what shows at an index, and returns the index to go on from. */
   int read(int index) {
     char c = text.charAt(index);
-    if (c == ':') {
+    if (c == ':' && text.startsWith(ORACLE, index - ORACLE.length())) {
+      return Math.max(index, oraclePassword(index + 1));
+    } else if (c == ':') {
       return text.startsWith("//", index + 1) ? Math.max(index, urlPassword(index + 3)) : index;
     } else if (!mayShowAt(at(index - 1), c)) {
       return index;
@@ -71,6 +74,15 @@ final class Credentials extends TextReader {
       atSign = at(noAtSignBefore) == '@' ? noAtSignBefore : atSign;
     }
     return at(atSign) == '@' ? found.add(colon + 1, atSign) : 0;
+  }
+
+  private int oraclePassword(int start) {
+    int slash = skip(start, TextReader::isInName);
+    if (at(slash) != '/' || slash < noAtSignBefore) {
+      return 0;
+    }
+    noAtSignBefore = skip(slash, c -> c != '@' && isInUrl(c));
+    return at(noAtSignBefore) == '@' ? found.add(slash + 1, noAtSignBefore) : 0;
   }
 
   private int jwt(int start) {

@@ -220,7 +220,7 @@ final class RecordMapper {
   private String unreadableTime() {
     return rules.timeFormat != null
         ? "The time does not fit Mapping.timeFormat."
-        : "The time must be a real one, written like 2026-02-20T14:30:00Z or 20/02/2026 14:30, or as epoch seconds or milliseconds with all their digits. Name another form with Mapping.timeFormat.";
+        : "The time must be a real one, written like 2026-02-20T14:30:00Z or 20/02/2026 14:30, as epoch seconds or milliseconds with all their digits, or as an object of whole seconds and nanos. Name another form with Mapping.timeFormat.";
   }
 
   private @Nullable UUID sourcedId(Instant time, @Nullable String tenant) {

@@ -6,7 +6,9 @@ import dev.auditlog.transfer.internal.reading.ValuePath;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A time as seconds and nanoseconds, as serialisers write an Instant or protobuf's Timestamp. */
@@ -15,8 +17,8 @@ final class SplitTime {
       List.of("epochsecond", "epochseconds", "seconds", "sec");
   private static final List<String> NANOS =
       List.of("nano", "nanos", "nanoseconds", "nanoofsecond", "nanosecondsofsecond", "nsec");
-  private static final Pattern SECONDS_FORM = Pattern.compile("\\d{9,10}");
-  private static final Pattern NANOS_FORM = Pattern.compile("\\d{1,9}");
+  private static final Pattern SECONDS_FORM = Pattern.compile("(\\d{9,10})(?:\\.0+)?");
+  private static final Pattern NANOS_FORM = Pattern.compile("(\\d{1,9})(?:\\.0+)?");
 
   private SplitTime() {}
 
@@ -31,18 +33,14 @@ final class SplitTime {
     ValuePath object = isSeconds ? source.parent() : source;
     RecordValues.Member seconds = isSeconds ? found : first(record, object, SECONDS);
     RecordValues.Member nanos = first(record, object, NANOS);
-    if (seconds == null
-        || !SECONDS_FORM.matcher(seconds.text).matches()
-        || (nanos != null && !NANOS_FORM.matcher(nanos.text).matches())) {
+    Matcher whole = SECONDS_FORM.matcher(seconds == null ? "" : seconds.text);
+    Matcher part = NANOS_FORM.matcher(nanos == null ? "0" : nanos.text);
+    if (!whole.matches() || !part.matches()) {
       return null;
     }
-    seconds.take();
-    if (nanos != null) {
-      nanos.take();
-    }
+    Stream.of(seconds, nanos).filter(Objects::nonNull).forEach(RecordValues.Member::take);
     return EntryRules.time(
-        Instant.ofEpochSecond(
-            Long.parseLong(seconds.text), nanos == null ? 0 : Long.parseLong(nanos.text)),
+        Instant.ofEpochSecond(Long.parseLong(whole.group(1)), Long.parseLong(part.group(1))),
         "The time");
   }
 

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class WrapperSearch {
   private static final int MOST_LEVELS = 3;
-  // An empty array shows nothing of its records, so only its name can speak for it.
+  // These speak for an array that is empty, or whose first record lacks something.
   private static final Set<String> USUAL_NAMES =
       Set.of("records", "value", "items", "data", "events", "entries", "results", "logs", "hits");
 
@@ -26,7 +26,7 @@ final class WrapperSearch {
   private final Map<Field, List<ValuePath>> sources;
   private final Set<String> outerNames = new HashSet<>();
   private @Nullable ValuePath filled;
-  private @Nullable ValuePath empty;
+  private @Nullable ValuePath likely;
 
   private WrapperSearch(MappingRules rules) {
     this.rules = rules;
@@ -48,7 +48,7 @@ final class WrapperSearch {
     }
     return search.filled != null || search.hasTimeOrAction(search.outerNames)
         ? search.filled
-        : search.empty;
+        : search.likely;
   }
 
   private void readObject(JsonParser parser, ValuePath path) throws IOException {
@@ -69,14 +69,15 @@ final class WrapperSearch {
 
   private void readArray(JsonParser parser, ValuePath path, boolean usualName) throws IOException {
     JsonToken token = parser.nextToken();
-    if (token == JsonToken.END_ARRAY && usualName && empty == null) {
-      empty = path;
+    if (token == JsonToken.END_ARRAY && usualName && likely == null) {
+      likely = path;
     } else if (token == JsonToken.START_OBJECT) {
       Set<String> names = new HashSet<>();
       for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
         names.add(ValuePath.fold(name));
-        if (filled == null && hasTimeOrAction(names) && isRecord(names)) {
-          filled = path;
+        if (hasTimeOrAction(names)) {
+          filled = filled == null && isRecord(names) ? path : filled;
+          likely = likely == null && usualName ? path : likely;
         }
         parser.nextToken();
         parser.skipChildren();
