@@ -50,6 +50,9 @@ public final class Benchmarks {
     if (options.has(Part.CALLER) && engine == options.databases().get(0)) {
       CallerCost.run(engine, options, report);
     }
+    if (options.has(Part.CAPTURE) && engine == options.databases().get(0)) {
+      CaptureCost.run(options, report);
+    }
     if (options.has(Part.START) && engine == Engine.H2) {
       FirstEntry.run(options, report);
     }

@@ -28,6 +28,7 @@ record Options(
     LOG16,
     BULK,
     CALLER,
+    CAPTURE,
     START,
     SCROLL,
     COUNT,
