@@ -74,12 +74,13 @@ class LoggingDocsTest {
 
   @Test
   void masksFurtherKeys() {
-    Redaction redaction = Redaction.defaults().and("taxId", "iban");
+    Redaction redaction = Redaction.defaults().and("taxId", "iban").except("pageToken");
     AuditLogger audit = AuditLogger.builder(JdbcAuditStore.inMemory()).redaction(redaction).build();
 
     try (audit) {
-      assertThat(audit.event("a").detail("TAX_ID", 1).log().details())
-          .containsEntry("TAX_ID", "[REDACTED]");
+      assertThat(audit.event("a").detail("TAX_ID", 1).detail("page_token", 2).log().details())
+          .containsEntry("TAX_ID", "[REDACTED]")
+          .containsEntry("page_token", 2);
     }
   }
 }
