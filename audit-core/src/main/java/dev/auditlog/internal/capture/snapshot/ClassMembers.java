@@ -23,6 +23,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -119,24 +120,27 @@ final class ClassMembers {
   /** The name for a method that Jackson would overlook or misname, or null. */
   @Nullable String propertyOf(Method method) {
     String name = MemberNames.inSource(method);
-    boolean mangled = !name.equals(method.getName());
-    boolean getter = MemberNames.isGetter(name);
-    // Jackson knows these by itself, but for isOpen() of another type than boolean.
-    if (getter && !mangled && (name.startsWith("get") || isBoolean(method.getReturnType()))) {
-      return null;
+    if (MemberNames.isGetter(name) && !name.equals(method.getName())) {
+      // Kotlin's field has the property's name, unless it only backs one.
+      return fieldsNamed(name)
+          .map(MemberNames::inSource)
+          .filter(field -> !field.startsWith("_"))
+          .findFirst()
+          .orElse(MemberNames.ofGetter(name));
     }
-    for (Field field : fields) {
-      String fieldName = MemberNames.inSource(field);
-      if (getter && mangled
-          ? MemberNames.key(fieldName).equals(MemberNames.key(name)) && !fieldName.startsWith("_")
-          : MemberNames.keys(field).contains(MemberNames.key(name))
-              && gives(method, field)
-              && isState(field)
-              && !hasGetter(method.getDeclaringClass(), name)) {
-        return getter && mangled ? fieldName : name;
-      }
-    }
-    return getter && mangled ? MemberNames.ofGetter(name) : null;
+    // Jackson knows getters by itself, but for isOpen() of another type than boolean.
+    boolean known =
+        MemberNames.isGetter(name) && (name.startsWith("get") || isBoolean(method.getReturnType()));
+    return !known
+            && fieldsNamed(name).anyMatch(field -> gives(method, field) && isState(field))
+            && !hasGetter(method.getDeclaringClass(), name)
+        ? name
+        : null;
+  }
+
+  private Stream<Field> fieldsNamed(String accessor) {
+    String key = MemberNames.key(accessor);
+    return fields.stream().filter(field -> MemberNames.keys(field).contains(key));
   }
 
   boolean isCache(Field field) {
