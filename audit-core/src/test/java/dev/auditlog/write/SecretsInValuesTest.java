@@ -86,6 +86,14 @@ class SecretsInValuesTest {
   }
 
   @Test
+  void aSentenceThatEndsInASecretsNameIsNoLabel() {
+    assertThat(built(event().details(pair("Users must have a strong password", "off"))).details())
+        .containsValue("off");
+    assertThat(built(event().details(pair("Mail server admin password", "p"))).details())
+        .containsValue(Redaction.MASK);
+  }
+
+  @Test
   void aSecretInAKeyIsMaskedInDetailsAndInPaths() {
     String url = "https://example.com?token=abc";
     AuditEntry entry = built(event().details(map(url, 1)).changes(map(url, 1), map(url, 2)));

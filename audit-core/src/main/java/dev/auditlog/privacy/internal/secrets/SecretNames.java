@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Judges names, and remembers the verdicts. Immutable and thread-safe. */
 public final class SecretNames {
   static final int LONGEST_USUAL_NAME = 100;
+  private static final int MOST_LABEL_WORDS = 4;
   private static final int CACHE_SLOTS = 2048;
 
   private final boolean firstRelease;
@@ -87,9 +88,15 @@ public final class SecretNames {
 
   /** How secret the value of a pair is, if its label has this value. */
   public Secrecy ofLabel(@Nullable Object label) {
-    return label instanceof String name && name.length() <= LONGEST_USUAL_NAME
-        ? judge(name).secrecy
-        : Secrecy.NONE;
+    if (!(label instanceof String name) || name.length() > LONGEST_USUAL_NAME) {
+      return Secrecy.NONE;
+    }
+    Secrecy secrecy = judge(name).secrecy;
+    // A sentence, such as "Users must have a strong password", is the title of a setting.
+    boolean sentence =
+        secrecy == Secrecy.UNLESS_BOOLEAN
+            && name.chars().filter(c -> c == ' ').count() >= MOST_LABEL_WORDS;
+    return sentence ? Secrecy.NONE : secrecy;
   }
 
   private Verdict judgeAfresh(String name) {
