@@ -33,6 +33,8 @@ audit:
     agents:
       require-tenant: true
       store.partitioning: monthly
+      # This API gives a diff back as it was sent, so it is encrypted and not masked.
+      redaction.defaults: false
       encryption:
         fields: details
         key-file: ${example.data}/keys/agents.master

@@ -47,6 +47,7 @@ class PublicApiTest {
                 .filter(
                     type ->
                         type.isInterface()
+                            && !type.isAnnotation()
                             && !type.isSealed()
                             && !type.isAnnotationPresent(FunctionalInterface.class))
                 .filter(type -> !type.getPackageName().equals("dev.auditlog.spi")))

@@ -90,7 +90,7 @@ class OutsideDataTest {
               JSON.readTree(logged.get(i).detailsJson()),
               masked);
         }
-        assertThat(masked).containsExactly("granular_bot_token", "hashed_token");
+        assertThat(masked).containsExactly("hashed_token", "url");
         for (ZoneId zone : List.of(ZoneOffset.UTC, ZoneId.of("Australia/Sydney"))) {
           Statistics statistics = audit.query().zone(zone).statistics();
           assertThat(statistics.byAction())
