@@ -178,6 +178,16 @@ public final class JsonTree {
     (plainFrom == 0 ? out.append(text) : out.append(text, plainFrom, text.length())).append('"');
   }
 
+  /** On Latin-1 text, the JIT compiler reduces this to nothing. */
+  public static boolean hasSurrogate(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (Character.isSurrogate(text.charAt(i))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Whether {@code c}, the text's character at this index, is half a pair without the other. */
   public static boolean isLoneSurrogate(String text, int index, char c) {
     if (!Character.isSurrogate(c)) {

@@ -46,6 +46,14 @@ record LazyPointer(@Nullable LazyPointer parent, String name) {
 
   /** The text, or a {@link Marker} with its start if it is overlong. */
   Object spell() {
+    // Most changes are to a top-level property with a plain name.
+    if (parent != null
+        && parent.parent == null
+        && name.length() < MAX_LENGTH
+        && name.indexOf('~') < 0
+        && name.indexOf('/') < 0) {
+      return "/" + name;
+    }
     Deque<String> names = new ArrayDeque<>(4);
     for (LazyPointer step = this; step.parent != null; step = step.parent) {
       names.push(step.name);

@@ -64,6 +64,9 @@ public final class Limits {
 
   /** The text with U+FFFD for each NUL and lone surrogate, which databases refuse or change. */
   public static String clean(String text) {
+    if (text.indexOf(0) < 0 && !JsonTree.hasSurrogate(text)) {
+      return text;
+    }
     char[] cleaned = null;
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);

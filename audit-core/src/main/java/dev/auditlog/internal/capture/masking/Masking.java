@@ -82,6 +82,9 @@ public final class Masking {
     String key = keyNames.isEmpty() ? null : keyNames.get(name);
     if (key != null) {
       return key;
+    } else if (name.length() <= SecretNames.LONGEST_USUAL_NAME
+        && isPlain(rules.names().judge(name))) {
+      return name;
     }
     return rules.maskName(
         name.length() <= LONGEST_TEXT ? name : BoundedJson.cutAt(name, LONGEST_TEXT));
@@ -110,11 +113,15 @@ public final class Masking {
         maskPair(object);
       }
       object.set(i, apply(object.value(i), verdict.secrecy()));
-      rename |= !verdict.plain() || rules.cardNumbers();
+      rename |= !isPlain(verdict);
     }
     if (rename) {
       object.rename(this::name);
     }
+  }
+
+  private boolean isPlain(SecretNames.Verdict name) {
+    return name.plain() && !rules.cardNumbers();
   }
 
   private Object maskStart(String text) {

@@ -84,9 +84,9 @@ public final class Snapshot {
   /**
    * Adds to the open object what a bean's properties left out.
    *
-   * @param ownNames whether they were written under their own names, and not unwrapped
+   * @param nested whether it is an object of its own inside another bean
    */
-  void addHiddenState(@Nullable Object bean, boolean ownNames) {
+  void addHiddenState(@Nullable Object bean, boolean nested) {
     if (bean == null) {
       return;
     }
@@ -99,7 +99,7 @@ public final class Snapshot {
       }
     }
     // The property that holds the bean may have told Jackson to ignore more of it.
-    for (int i = 0; ownNames && i < shape.alwaysShown().size(); i++) {
+    for (int i = 0; nested && i < shape.alwaysShown().size(); i++) {
       ClassMembers.StateField field = shape.alwaysShown().get(i);
       if (tree.node().indexOf(field.name(), i) < 0 && tree.hasRoom()) {
         conceal(field.name(), field.in(bean));

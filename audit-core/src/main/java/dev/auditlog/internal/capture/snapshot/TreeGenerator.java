@@ -119,7 +119,7 @@ final class TreeGenerator extends GeneratorBase {
   public void writeEndObject() {
     if (!skipping) {
       if (snapshot.seesHiddenState()) {
-        snapshot.addHiddenState(tree.source(), true);
+        snapshot.addHiddenState(tree.source(), tree.depth() > outside + 1);
       }
       tree.close();
     }

@@ -67,7 +67,7 @@ enum ValueKind {
           "org.springframework.security.core.Authentication",
           "org.springframework.validation.Errors");
 
-  private static final List<ValueKind> ALL = List.of(values());
+  private static final ValueKind[] ALL = values();
 
   // Ordinals, since a JDK class keeps its value for ever, and a constant would keep our loader.
   private static final ClassValue<Integer> ORDINALS =
@@ -80,7 +80,7 @@ enum ValueKind {
       };
 
   static ValueKind of(Class<?> type) {
-    return ALL.get(ORDINALS.get(type));
+    return ALL[ORDINALS.get(type)];
   }
 
   /** The class or interface of this name that the type extends, for libraries we do not link to. */

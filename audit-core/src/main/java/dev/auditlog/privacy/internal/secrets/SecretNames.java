@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Judges names, and remembers the verdicts. Immutable and thread-safe. */
 public final class SecretNames {
-  static final int LONGEST_USUAL_NAME = 100;
+  public static final int LONGEST_USUAL_NAME = 100;
   private static final int MOST_LABEL_WORDS = 4;
   private static final int CACHE_SLOTS = 2048;
 

@@ -31,18 +31,15 @@ final class TextMasking {
 
   /** Spares most names and values the search. */
   static boolean mayHoldSecret(String text) {
-    char previous = 0;
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
-      if (c < 'a'
-          && (c == '='
-              || c == ':'
-              || c == '%'
-              || c == '\\'
-              || Credentials.mayShowAt(previous, c))) {
+      if (c == '='
+          || c == ':'
+          || c == '%'
+          || c == '\\'
+          || ((c == ' ' || c == 'J') && i > 0 && Credentials.mayShowAt(text.charAt(i - 1), c))) {
         return true;
       }
-      previous = c;
     }
     return false;
   }
