@@ -1,6 +1,7 @@
 package dev.auditlog.benchmarks;
 
 import dev.auditlog.AuditLogger;
+import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.jdbc.JdbcAuditStore;
 import java.io.File;
 import java.lang.management.ManagementFactory;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -167,9 +169,10 @@ final class CaptureCost {
           });
     }
 
-    private void compare(String work, int size, IntFunction<Runnable> ofSize) throws Exception {
-      Runnable large = ofSize.apply(size);
-      Runnable small = ofSize.apply(size / 10);
+    private void compare(String work, int size, IntFunction<Supplier<AuditEntry>> ofSize)
+        throws Exception {
+      Supplier<AuditEntry> large = ofSize.apply(size);
+      Supplier<AuditEntry> small = ofSize.apply(size / 10);
       Race race = new Race();
       Series whole = race.enter(() -> millis(large));
       Series tenth = race.enter(() -> millis(small));
@@ -177,9 +180,13 @@ final class CaptureCost {
       report.compare(work, " ms", whole, "a tenth", tenth, LINEAR);
     }
 
-    private static double millis(Runnable work) {
+    private static double millis(Supplier<AuditEntry> work) {
       long start = THREADS.getCurrentThreadCpuTime();
-      work.run();
+      AuditEntry entry = work.get();
+      Race.expect(
+          1,
+          entry.detailsJson() == null && entry.changesJson() == null ? 0 : 1,
+          "Entries with content");
       return (THREADS.getCurrentThreadCpuTime() - start) / 1e6;
     }
   }
