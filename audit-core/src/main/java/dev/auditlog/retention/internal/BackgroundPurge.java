@@ -97,9 +97,7 @@ public final class BackgroundPurge {
           "The background purge waits until "
               + history.recovery().purgePausedUntil()
               + ", as holds may have been lost. Place them again; admin().purge() then removes what has expired.");
-    } else if (shared.isJustBack(sharedNow)) {
-      return Optional.of(
-          "The background purge waits a minute after a long outage, until the other loggers have told their settings again.");
+
     } else if (peers.stream().anyMatch(peer -> peer.rules().policy().expiresNothing())) {
       return Optional.of(
           "The background purge waits, as a logger that keeps entries for ever ran in the last day.");

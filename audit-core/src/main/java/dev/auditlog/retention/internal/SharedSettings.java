@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Tells the other loggers how this one keeps entries, and learns how they do. Loggers with the same
@@ -25,14 +24,18 @@ public final class SharedSettings {
   private static final String PREFIX = "retention ";
   private static final Duration COUNTS_FOR = Duration.ofDays(1);
   private static final Duration RENEWED_AFTER = Duration.ofMinutes(5);
-  private static final Duration ALL_ARE_BACK = Duration.ofMinutes(1);
+
+  /**
+   * A time in which no logger told its settings counts as this long at most. After an outage, a
+   * restore or a weekend, the first logger back must not take all the others for gone.
+   */
+  private static final Duration LONGEST_SILENCE = Duration.ofHours(12);
 
   private final MaintenanceContext context;
   private final byte[] content;
   private final String name;
   private final BoundedCache<String, Peer> parsed = new BoundedCache<>(64);
-  private volatile @Nullable Instant announcedAt;
-  private volatile Instant backAt = Instant.EPOCH;
+  private volatile boolean announced;
 
   /** The settings of some other logger. */
   record Peer(PolicyRules rules, boolean archives) {}
@@ -47,7 +50,7 @@ public final class SharedSettings {
 
   /** Whether {@link #announce} has succeeded once. */
   public boolean isAnnounced() {
-    return announcedAt != null;
+    return announced;
   }
 
   /** Keeps this logger's row alive, and removes those that have long been dead. */
@@ -56,6 +59,7 @@ public final class SharedSettings {
     if (rows.isPresent()) {
       Instant now = context.sharedNow();
       Instant own = rows.get().get(name);
+      Duration uncounted = uncountedSilence(rows.get(), now);
       if (own == null || own.isBefore(now.minus(RENEWED_AFTER))) {
         context
             .store()
@@ -69,24 +73,19 @@ public final class SharedSettings {
                       .forEach(
                           (other, touched) -> {
                             if (!other.equals(name)
-                                && touched.isBefore(now.minus(COUNTS_FOR.multipliedBy(30)))) {
+                                && touched
+                                    .plus(uncounted)
+                                    .isBefore(now.minus(COUNTS_FOR.multipliedBy(30)))) {
                               state.delete(other);
+                            } else if (!other.equals(name) && !uncounted.isZero()) {
+                              state.touch(other, touched.plus(uncounted));
                             }
                           });
                   return true;
                 });
       }
-      backAt = wasAway(now) ? now : backAt;
-      announcedAt = now;
+      announced = true;
     }
-  }
-
-  /**
-   * Whether this logger could not tell its settings for a day, until just now. Then nor could
-   * others, perhaps.
-   */
-  boolean isJustBack(Instant sharedNow) {
-    return wasAway(sharedNow) || sharedNow.isBefore(backAt.plus(ALL_ARE_BACK));
   }
 
   /**
@@ -99,13 +98,19 @@ public final class SharedSettings {
         .map(
             rows ->
                 rows.entrySet().stream()
-                    .filter(row -> !row.getKey().equals(name) && row.getValue().isAfter(since))
+                    .filter(
+                        row ->
+                            !row.getKey().equals(name)
+                                && row.getValue()
+                                    .plus(uncountedSilence(rows, sharedNow))
+                                    .isAfter(since))
                     .collect(Collectors.toMap(Map.Entry::getKey, row -> peer(row.getKey()))));
   }
 
-  private boolean wasAway(Instant sharedNow) {
-    Instant last = announcedAt;
-    return last != null && last.isBefore(sharedNow.minus(COUNTS_FOR));
+  private static Duration uncountedSilence(Map<String, Instant> rows, Instant now) {
+    Duration silence =
+        Duration.between(rows.values().stream().max(Instant::compareTo).orElse(now), now);
+    return silence.compareTo(LONGEST_SILENCE) > 0 ? silence.minus(LONGEST_SILENCE) : Duration.ZERO;
   }
 
   private Optional<Map<String, Instant>> rows() {

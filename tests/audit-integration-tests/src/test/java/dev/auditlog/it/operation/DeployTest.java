@@ -70,9 +70,6 @@ class DeployTest extends InOperation {
                     .retention(WEEK.forTenant("bank", Period.ofYears(7)))
                     .archive(archived::addAll));
 
-    Rounds.announce(old);
-    clock.advance(Duration.ofMinutes(2));
-
     Rounds.maintain(old);
     assertThat(database.count("audit_entry")).isEqualTo(5);
     Rounds.maintain(deployed);
@@ -93,7 +90,7 @@ class DeployTest extends InOperation {
     old.close();
     AuditLogger deployed = openInTestTime(builder -> builder.retention(WEEK));
 
-    clock.advance(Duration.ofHours(23));
+    run(deployed, 23);
     Rounds.maintain(deployed);
     assertThat(database.select("SELECT action FROM audit_entry"))
         .containsExactly(Map.of("action", "ten.days"));
@@ -102,7 +99,7 @@ class DeployTest extends InOperation {
         .asString()
         .contains("another retention");
 
-    clock.advance(Duration.ofHours(2));
+    run(deployed, 2);
     Rounds.maintain(deployed);
     assertThat(database.count("audit_entry")).isZero();
     assertThat(deployed.health().notices()).isEmpty();
@@ -246,19 +243,26 @@ class DeployTest extends InOperation {
   }
 
   @Test
-  void afterAnOutageOfDaysTheFirstNodeBackWaitsForTheOthers() {
-    AuditLogger old = openInTestTime(builder -> builder.retention(WEEK));
-    AuditLogger deployed =
-        openInTestTime(builder -> builder.retention(Retention.keep(Period.ofYears(7))));
-    old.event("kept").log();
+  void afterDaysInWhichNoNodeRanTheFirstOneBackStillHeedsTheOthers() {
+    openInTestTime(builder -> builder.retention(WEEK)).event("kept").log();
+    openInTestTime(builder -> builder.retention(Retention.keep(Period.ofYears(7))));
+    closeLoggers();
     clock.advance(Duration.ofDays(8));
 
-    Rounds.maintain(old);
-    clock.advance(Duration.ofSeconds(30));
-    Rounds.announce(deployed);
-    clock.advance(Duration.ofMinutes(1));
-    Rounds.maintain(old);
-
+    AuditLogger first = openInTestTime(builder -> builder.retention(WEEK));
+    run(first, 11);
+    Rounds.maintain(first);
     assertThat(database.count("audit_entry")).isOne();
+
+    run(first, 2);
+    Rounds.maintain(first);
+    assertThat(database.count("audit_entry")).isZero();
+  }
+
+  private void run(AuditLogger audit, int hours) {
+    for (int hour = 0; hour < hours; hour++) {
+      clock.advance(Duration.ofHours(1));
+      Rounds.announce(audit);
+    }
   }
 }

@@ -30,7 +30,7 @@ final class Model {
   private int purged;
 
   /** What a backup holds. */
-  record Copy(Set<UUID> stored, Map<Settings, Instant> lastSeen) {}
+  record Copy(Set<UUID> stored, List<Settings> running) {}
 
   void stored(AuditEntry entry) {
     acknowledged.put(entry.id(), entry);
@@ -65,16 +65,19 @@ final class Model {
     return stored.stream().map(acknowledged::get).filter(entries).anyMatch(this::isHeld);
   }
 
-  Copy copy() {
-    return new Copy(Set.copyOf(stored), Map.copyOf(lastSeen));
+  Copy copy(Instant now) {
+    return new Copy(
+        Set.copyOf(stored),
+        lastSeen.keySet().stream().filter(settings -> lastSeen.get(settings).equals(now)).toList());
   }
 
-  void restore(Copy copy) {
+  /** However old the backup is, the settings that were in use then count for half a day more. */
+  void restore(Copy copy, Instant now) {
     stored.clear();
     stored.addAll(copy.stored);
     mayBeDeleted.clear();
     lastSeen.clear();
-    lastSeen.putAll(copy.lastSeen);
+    copy.running.forEach(settings -> seen(settings, now.minus(Duration.ofHours(12))));
   }
 
   /**

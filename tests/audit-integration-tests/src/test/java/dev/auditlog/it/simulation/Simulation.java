@@ -139,8 +139,8 @@ final class Simulation implements AutoCloseable {
 
   private void pass(Duration time) {
     steps.add("pass " + time);
-    for (Duration part : List.of(time, Duration.ofMinutes(2))) {
-      clock.advance(part);
+    for (long hours = time.toHours(); hours > 0; hours -= 12) {
+      clock.advance(Duration.ofHours(Math.min(hours, 12)));
       nodes.stream().filter(Node::isUp).forEach(this::announce);
     }
   }
@@ -154,6 +154,7 @@ final class Simulation implements AutoCloseable {
     note("maintain", node);
     announce(node);
     Rounds.maintain(node.audit);
+    model.checkPresent(storedIds(), clock.instant());
   }
 
   private void stop(Node node) {
@@ -245,7 +246,7 @@ final class Simulation implements AutoCloseable {
   private void backUp() {
     steps.add("back up");
     backup = Backup.withState(database);
-    backedUp = model.copy();
+    backedUp = model.copy(clock.instant());
     forgottenSinceBackup.clear();
   }
 
@@ -256,7 +257,7 @@ final class Simulation implements AutoCloseable {
     nodes.stream().filter(each -> each.cutOff || !failover).forEach(Node::stop);
     nodes.stream().filter(Node::isUp).forEach(this::tick);
     backup.restore();
-    model.restore(backedUp);
+    model.restore(backedUp, clock.instant());
     if (!failover) {
       deploy(node, node.settings);
     }
@@ -274,7 +275,6 @@ final class Simulation implements AutoCloseable {
     }
     nodes.forEach(each -> deploy(each, each.settings));
     nodes.forEach(this::maintain);
-    model.checkPresent(storedIds(), clock.instant());
     model.holds.forEach(
         (name, person) -> node.audit.admin().placeHold(name, node.audit.query().actor(person)));
     List.copyOf(forgottenSinceBackup).forEach(owner -> forget(node, owner));
