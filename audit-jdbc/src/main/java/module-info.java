@@ -14,6 +14,7 @@ module dev.auditlog.jdbc {
   provides dev.auditlog.jdbc.Dialect with
       dev.auditlog.jdbc.internal.h2.H2Dialect,
       dev.auditlog.jdbc.internal.mariadb.MariaDbDialect,
+      dev.auditlog.jdbc.internal.mysql.MySqlDialect,
       dev.auditlog.jdbc.internal.postgres.PostgresDialect,
       dev.auditlog.jdbc.internal.sqlite.SqliteDialect;
 }

@@ -7,6 +7,7 @@ import dev.auditlog.jdbc.internal.ConnectionSource;
 import dev.auditlog.jdbc.internal.Database;
 import dev.auditlog.jdbc.internal.OwnedPool;
 import dev.auditlog.jdbc.internal.PartitionMaintenance;
+import dev.auditlog.jdbc.internal.Replica;
 import dev.auditlog.jdbc.internal.Schema;
 import dev.auditlog.jdbc.internal.Session;
 import dev.auditlog.jdbc.internal.h2.EmbeddedH2;
@@ -28,13 +29,14 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The store for H2, PostgreSQL, MariaDB and SQLite, and for any database with a {@link Dialect}.
- * Thread-safe. Hand it to the logger, which closes it.
+ * The store for H2, PostgreSQL, MariaDB, MySQL and SQLite, and for any database with a {@link
+ * Dialect}. Thread-safe. Hand it to the logger, which closes it.
  *
  * <p>Each factory connects at once and creates the tables if need be. It throws {@link
  * StoreUnavailableException} if it cannot, and {@link InvalidArgumentException} for an unknown
@@ -42,7 +44,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class JdbcAuditStore implements AuditStore {
   private final Database primary;
-  private final Database replica;
+  private final Supplier<Database> replica;
   private final Schema schema;
   private final Partitioning partitioning;
   private final PartitionMaintenance upkeep;
@@ -51,16 +53,16 @@ public final class JdbcAuditStore implements AuditStore {
 
   private JdbcAuditStore(Builder builder, ConnectionSource storage) {
     this.storage = storage;
-    primary = Database.open(builder.dataSource, builder.tablePrefix, builder.timeout);
-    replica = builder.replica == null ? primary : primary.through(builder.replica);
+    primary =
+        Database.open(builder.dataSource, builder.schema, builder.tablePrefix, builder.timeout);
+    replica = builder.replica == null ? () -> primary : new Replica(primary, builder.replica);
     partitioning = builder.partitioning;
-    schema = new Schema(primary, builder.schemaHandling);
+    schema = new Schema(primary, builder.schemaHandling, builder.ddlWhenPublished);
     schema.open();
+    primary.behaviour().inspectTables(primary);
     if (builder.schemaHandling == SchemaHandling.APPLY) {
-
-      upkeep = primary.behaviour().upkeep(primary, partitioning);
+      upkeep = primary.behaviour().upkeep(primary, partitioning, builder.ddlWhenPublished);
     } else {
-
       upkeep = PartitionMaintenance.NONE;
     }
   }
@@ -115,7 +117,8 @@ public final class JdbcAuditStore implements AuditStore {
 
   @Override
   public <T> T query(Function<EntryTable, T> work) {
-    return open(replica).read(session -> work.apply(tables(session).entries()));
+    requireOpen();
+    return replica.get().read(session -> work.apply(tables(session).entries()));
   }
 
   @Override
@@ -185,6 +188,7 @@ public final class JdbcAuditStore implements AuditStore {
   @Override
   public void maintain(Instant now) {
     requireOpen();
+    primary.behaviour().inspectTables(primary);
     schema.upgrade();
     upkeep.maintain(now);
   }
@@ -218,14 +222,25 @@ public final class JdbcAuditStore implements AuditStore {
     private static final Pattern PREFIX = Pattern.compile("[a-z][a-z0-9_]{0,29}");
 
     private final DataSource dataSource;
+    private @Nullable String schema;
     private String tablePrefix = Schema.DEFAULT_PREFIX;
     private SchemaHandling schemaHandling = SchemaHandling.APPLY;
+    private boolean ddlWhenPublished;
     private Partitioning partitioning = Partitioning.MONTHLY;
     private @Nullable DataSource replica;
     private Duration timeout = Database.DEFAULT_TIMEOUT;
 
     private Builder(DataSource dataSource) {
       this.dataSource = dataSource;
+    }
+
+    /**
+     * The schema that holds the tables, which must exist; on MariaDB and MySQL, the database. By
+     * default, the one in which the pool's first connection finds them or would make them.
+     */
+    public Builder schema(String schema) {
+      this.schema = Require.notBlank(schema, "schema");
+      return this;
     }
 
     /** What the name of each table begins with; {@code audit_} by default. */
@@ -240,6 +255,16 @@ public final class JdbcAuditStore implements AuditStore {
     /** Whether the store may run DDL; {@link SchemaHandling#APPLY} by default. */
     public Builder schemaHandling(SchemaHandling schemaHandling) {
       this.schemaHandling = Require.notNull(schemaHandling, "schemaHandling");
+      return this;
+    }
+
+    /**
+     * Whether to change partitions and add tables even where PostgreSQL publishes them for logical
+     * replication; false by default, as that stops a subscriber. A reader of changes such as
+     * Debezium does not mind.
+     */
+    public Builder ddlWhenPublished(boolean ddlWhenPublished) {
+      this.ddlWhenPublished = ddlWhenPublished;
       return this;
     }
 

@@ -1,4 +1,4 @@
-/** The store for H2, PostgreSQL, MariaDB and SQLite. Start at {@code JdbcAuditStore}. */
+/** The store for H2, PostgreSQL, MariaDB, MySQL and SQLite. Start at {@code JdbcAuditStore}. */
 @NullMarked
 package dev.auditlog.jdbc;
 

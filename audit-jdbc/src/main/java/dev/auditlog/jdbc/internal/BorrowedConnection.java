@@ -57,6 +57,8 @@ public final class BorrowedConnection implements AutoCloseable {
   public void discard() {
     undo.clear();
     attempt(connection -> connection.abort(Runnable::run));
+    // HikariCP lends an aborted connection again, unless it has seen a call on it fail.
+    attempt(connection -> connection.createStatement().close());
   }
 
   /** Never throws: the work may be committed, and its caller must hear so. */

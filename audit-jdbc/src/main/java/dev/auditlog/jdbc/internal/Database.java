@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One pool and its dialect: lends sessions, and begins and ends their transactions. Thread-safe.
@@ -29,22 +30,28 @@ public final class Database {
   private final Dialect dialect;
   private final DatabaseBehaviour behaviour;
   private final JdbiHandles handles;
-  private final String prefix;
+  private final TableNames names;
   private final int timeoutSeconds;
 
   /** SQLite's waiters sleep and poll, so a busy writer would starve the sealer without a queue. */
   private final ReentrantLock writeQueue = new ReentrantLock(true);
 
-  private Database(DataSource source, Dialect dialect, String prefix, int timeoutSeconds) {
+  private Database(
+      DataSource source,
+      Dialect dialect,
+      JdbiHandles handles,
+      TableNames names,
+      int timeoutSeconds) {
     this.source = source;
     this.dialect = dialect;
     this.behaviour = dialect instanceof DatabaseBehaviour own ? own : DatabaseBehaviour.STANDARD;
-    this.handles = new JdbiHandles(dialect);
-    this.prefix = prefix;
+    this.handles = handles;
+    this.names = names;
     this.timeoutSeconds = timeoutSeconds;
   }
 
-  public static Database open(DataSource source, String prefix, Duration timeout) {
+  public static Database open(
+      DataSource source, @Nullable String schema, String prefix, Duration timeout) {
     Dialect dialect;
     try (DeferredInterrupt interruption = new DeferredInterrupt();
         Connection connection = connect(source, interruption)) {
@@ -53,17 +60,19 @@ public final class Database {
       throw SqlErrors.ofConnecting(e);
     }
     int seconds = (int) timeout.plusNanos(999_999_999).toSeconds();
-    Database database = new Database(source, dialect, prefix, seconds);
+    Database database =
+        new Database(
+            source, dialect, new JdbiHandles(dialect), TableNames.unqualified(prefix), seconds);
     return database.autoCommitting(
         session -> {
           database.behaviour.inspect(session);
-          return database;
+          return database.with(source, TableNames.resolve(session, schema));
         });
   }
 
-  /** The same database by way of another pool. */
-  public Database through(DataSource other) {
-    return new Database(other, dialect, prefix, timeoutSeconds);
+  /** The same kind of database, by way of another pool or under other names. */
+  Database with(DataSource pool, TableNames tables) {
+    return new Database(pool, dialect, handles, tables, timeoutSeconds);
   }
 
   public Dialect dialect() {
@@ -74,8 +83,8 @@ public final class Database {
     return behaviour;
   }
 
-  public String table(String name) {
-    return prefix + name;
+  public TableNames names() {
+    return names;
   }
 
   public int timeoutSeconds() {
@@ -102,8 +111,24 @@ public final class Database {
       try (BorrowedConnection borrowed = session.borrowed()) {
         borrowed.networkTimeout(networkTimeoutMillis());
         borrowed.autoCommit(true);
-        return work.apply(session);
+        behaviour.onBorrow(session);
+        return discardingIfReadOnly(session, work);
       }
+    }
+  }
+
+  /**
+   * After a failover, a pool goes on lending its connections to the old primary, which pass its
+   * checks. A new connection finds the new primary.
+   */
+  private static <T> T discardingIfReadOnly(Session session, Function<Session, T> work) {
+    try {
+      return work.apply(session);
+    } catch (AuditException e) {
+      if (SqlErrors.isReadOnly(e)) {
+        session.borrowed().discard();
+      }
+      throw e;
     }
   }
 

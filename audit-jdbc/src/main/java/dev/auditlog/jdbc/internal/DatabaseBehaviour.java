@@ -10,7 +10,9 @@ import dev.auditlog.spi.Row;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -29,6 +31,12 @@ public interface DatabaseBehaviour {
   /** Learns about the database, or refuses it. Called once, before anything else is run. */
   default void inspect(Session session) {}
 
+  /** Learns how the tables are laid out. Called once they exist, and in each round of upkeep. */
+  default void inspectTables(Database database) {}
+
+  /** Readies a connection that has just been borrowed. */
+  default void onBorrow(Session session) {}
+
   /** The time by the database's clock. No SQL for that works everywhere. */
   default Optional<Instant> now(Session session) {
     return Optional.empty();
@@ -43,13 +51,18 @@ public interface DatabaseBehaviour {
     return false;
   }
 
+  /** Whether a commit may wait for a standby, which it does only if it has written something. */
+  default boolean mayHaveStandbys() {
+    return false;
+  }
+
   /** Whether an interrupt during a statement would close the database's file for every thread. */
   default boolean isHarmedByInterrupts() {
     return false;
   }
 
   /** Whether JDBC's query timeout is the way to bound one statement. */
-  default boolean usesQueryTimeout() {
+  default boolean usesQueryTimeout(Session session) {
     return true;
   }
 
@@ -101,19 +114,56 @@ public interface DatabaseBehaviour {
         });
   }
 
-  default boolean hasTable(Session session, String table) {
+  /** The names of a table's columns, or none if there is no such table. */
+  default List<String> columns(Session session, String table) {
     return session.call(
         connection -> {
           DatabaseMetaData database = connection.getMetaData();
-          String name =
-              database.storesUpperCaseIdentifiers() ? table.toUpperCase(Locale.ROOT) : table;
-          String pattern = name.replace("_", database.getSearchStringEscape() + "_");
-          try (ResultSet tables =
-              database.getTables(connection.getCatalog(), connection.getSchema(), pattern, null)) {
-            return tables.next();
-          }
+          String name = session.names().bare(table);
+          String stored =
+              database.storesUpperCaseIdentifiers() ? name.toUpperCase(Locale.ROOT) : name;
+          String schema = session.names().schema();
+          String escaped = database.getSearchStringEscape() + "_";
+          return column(
+              "COLUMN_NAME",
+              database.getColumns(
+                  connection.getCatalog(),
+                  schema == null ? connection.getSchema() : schema.replace("_", escaped),
+                  stored.replace("_", escaped),
+                  "%"));
         });
   }
+
+  /** The schema that holds the log, or would, if none is named. Empty leaves names unqualified. */
+  default Optional<String> defaultSchema(Session session) {
+    return Optional.empty();
+  }
+
+  default List<String> schemas(Session session) {
+    return session.call(connection -> column("TABLE_SCHEM", connection.getMetaData().getSchemas()));
+  }
+
+  private static List<String> column(String label, ResultSet results) throws SQLException {
+    try (results) {
+      List<String> values = new ArrayList<>();
+      while (results.next()) {
+        values.add(results.getString(label));
+      }
+      return values;
+    }
+  }
+
+  default String quoted(String identifier) {
+    return '"' + identifier.replace("\"", "\"\"") + '"';
+  }
+
+  /** The publication that would send a new table's rows to subscribers that lack the table. */
+  default Optional<String> publicationOfNewTables(Session session) {
+    return Optional.empty();
+  }
+
+  /** Gives a new table the owner and the grants of another, where rights go by table. */
+  default void copyRights(Session session, String from, String to) {}
 
   /** Runs an INSERT of one row unless its key exists, and tells whether it did. */
   default boolean insertUnlessPresent(Session session, Sql insert) {
@@ -141,7 +191,8 @@ public interface DatabaseBehaviour {
 
   default void sync(Database database) {}
 
-  default PartitionMaintenance upkeep(Database database, Partitioning partitioning) {
+  default PartitionMaintenance upkeep(
+      Database database, Partitioning partitioning, boolean evenIfPublished) {
     return PartitionMaintenance.NONE;
   }
 }

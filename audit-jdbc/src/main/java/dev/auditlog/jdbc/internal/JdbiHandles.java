@@ -42,7 +42,8 @@ final class JdbiHandles implements ConnectionFactory {
           Column.Type.BYTES);
 
   // Jdbi.open(connection) would build a whole new configuration for each handle.
-  private final ThreadLocal<Connection> lent = new ThreadLocal<>();
+  private static final ThreadLocal<Connection> LENT = new ThreadLocal<>();
+
   private final Jdbi jdbi = Jdbi.create(this).setTemplateEngine(TemplateEngine.NOP);
 
   JdbiHandles(Dialect dialect) {
@@ -62,17 +63,17 @@ final class JdbiHandles implements ConnectionFactory {
   }
 
   Handle open(Connection connection) {
-    lent.set(connection);
+    LENT.set(connection);
     try {
       return jdbi.open();
     } finally {
-      lent.remove();
+      LENT.remove();
     }
   }
 
   @Override
   public Connection openConnection() {
-    return requireNonNull(lent.get());
+    return requireNonNull(LENT.get());
   }
 
   @Override

@@ -2,11 +2,9 @@ package dev.auditlog.jdbc.internal;
 
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
-import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.error.internal.Require;
 import dev.auditlog.internal.support.Threads;
 import dev.auditlog.jdbc.internal.sqlite.SqliteDialect;
-import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Locale;
@@ -86,14 +84,7 @@ public final class OwnedPool implements ConnectionSource {
     Require.that(
         !SQLITE_IN_MEMORY.matcher(url).matches(),
         "url must name a SQLite file. For a log in memory, use inMemory().");
-    try {
-      DriverManager.getDriver(url);
-    } catch (SQLException e) {
-      throw new InvalidArgumentException(
-          "No JDBC driver accepts this "
-              + url.substring(0, url.indexOf(':', 5))
-              + " url. Check its form, and add the driver to the application's dependencies.");
-    }
+    Drivers.requireOneFor(url);
   }
 
   private static void tune(HikariConfig config, Properties settings, String url) {
@@ -119,6 +110,14 @@ public final class OwnedPool implements ConnectionSource {
           "/*M! SET SESSION idle_transaction_timeout = "
               + Database.DEFAULT_TIMEOUT.toSeconds()
               + " */");
+    } else if (url.startsWith("jdbc:mysql:")) {
+      settings.setProperty("connectTimeout", String.valueOf(CONNECTION_WAIT.toMillis()));
+      // Without it, a connection attempt to a hung server keeps a thread for ever.
+      settings.setProperty(
+          "socketTimeout", String.valueOf(2 * Database.DEFAULT_TIMEOUT.toMillis()));
+      // Otherwise the driver asks the server whether it may write, before each statement.
+      settings.setProperty("useLocalSessionState", "true");
+      config.setTransactionIsolation("TRANSACTION_READ_COMMITTED");
     } else if (url.startsWith("jdbc:postgresql:")) {
       settings.setProperty("loginTimeout", String.valueOf(CONNECTION_WAIT.toSeconds()));
       // Without it, a connection attempt to a hung server keeps a thread for ever.

@@ -18,13 +18,21 @@ public final class Savepoint {
       session.execute("RELEASE " + NAME);
       return result;
     } catch (RuntimeException | Error e) {
-      try {
-        session.execute("ROLLBACK TO " + NAME);
-        session.execute("RELEASE " + NAME);
-      } catch (AuditException ignored) {
-        // The savepoint has gone with the whole transaction, and so has the work.
+      if (!undo(session) && e instanceof RuntimeException fault) {
+        throw SqlErrors.withHostsTransactionLost(fault);
       }
       throw e;
+    }
+  }
+
+  /** False if the savepoint has gone with the whole transaction, as it does in a deadlock. */
+  private static boolean undo(Session session) {
+    try {
+      session.execute("ROLLBACK TO " + NAME);
+      session.execute("RELEASE " + NAME);
+      return true;
+    } catch (AuditException e) {
+      return false;
     }
   }
 }

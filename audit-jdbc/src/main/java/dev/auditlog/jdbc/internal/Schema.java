@@ -1,18 +1,17 @@
 package dev.auditlog.jdbc.internal;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.auditlog.error.AuditException;
 import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.error.internal.Require;
 import dev.auditlog.jdbc.SchemaHandling;
-import java.io.IOException;
-import java.io.InputStream;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
-import java.util.regex.Pattern;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Applies the numbered schema files, or checks that somebody else has. Thread-safe.
@@ -30,27 +29,40 @@ public final class Schema {
 
   private static final int ATTEMPTS = 6;
 
+  private static final Logger LOG = LoggerFactory.getLogger(Schema.class);
+
   private final Database database;
+  private final SchemaFiles files;
+  private final boolean evenIfPublished;
   private final int newest;
+  private final AtomicBoolean warned = new AtomicBoolean();
   private volatile boolean mayChange;
   private volatile boolean hasState;
 
-  public Schema(Database database, SchemaHandling handling) {
+  public Schema(Database database, SchemaHandling handling, boolean evenIfPublished) {
     this.database = database;
+    this.files = new SchemaFiles(database.dialect(), database.names());
     this.mayChange = handling == SchemaHandling.APPLY;
+    this.evenIfPublished = evenIfPublished;
     // A dialect from elsewhere was written for the first file.
     this.newest = database.dialect() instanceof DatabaseBehaviour ? FILES.size() : 1;
   }
 
   /** Makes the tables if there are none, and changes none that exist: a reader must run no DDL. */
   public void open() {
+    database
+        .read(TableShapes.FIRST_FILE::stranger)
+        .ifPresent(
+            stranger -> {
+              throw new InvalidArgumentException(stranger);
+            });
     if (database.read(this::firstVersion) == 0) {
       Require.that(
           mayChange,
           "The table "
-              + database.table("schema")
+              + database.names().qualified("schema")
               + " shows no audit schema. Run the files in "
-              + folder()
+              + files.folder()
               + ", or use SchemaHandling.APPLY.");
       apply();
     }
@@ -67,7 +79,7 @@ public final class Schema {
       } catch (AuditException e) {
         if (SqlErrors.isDenied(e)) {
           mayChange = false;
-        } else if (!SqlErrors.isContention(e)) {
+        } else if (!SqlErrors.isContention(e) && !SqlErrors.isReadOnly(e)) {
           throw e;
         }
       }
@@ -81,18 +93,15 @@ public final class Schema {
   }
 
   private boolean mayReadState() {
+    String count =
+        "SELECT COUNT(*) FROM " + database.names().qualified("state") + " WHERE content IS NULL";
     try {
       return newest > 1
           && database.read(
               session ->
-                  session.behaviour().hasTable(session, session.table("state"))
-                      && session
-                          .value(
-                              long.class,
-                              "SELECT COUNT(*) FROM "
-                                  + session.table("state")
-                                  + " WHERE content IS NULL")
-                          .isPresent());
+                  has(session, "state")
+                      && TableShapes.LATER_FILES.stranger(session).isEmpty()
+                      && session.value(long.class, count).isPresent());
     } catch (AuditException e) {
       if (SqlErrors.isDenied(e)) {
         return false;
@@ -124,24 +133,66 @@ public final class Schema {
   }
 
   private void runFiles(Session session) {
-    for (String file : FILES.subList(Math.min(version(session), newest), newest)) {
-      statements(file).forEach(session::execute);
+    Optional<String> publication =
+        evenIfPublished ? Optional.empty() : session.behaviour().publicationOfNewTables(session);
+    if (firstVersion(session) == 0) {
+      files.statements(FILES.get(0)).forEach(session::execute);
+      publication.ifPresent(
+          name ->
+              LOG.warn(
+                  "The new audit tables are in the publication {}. A subscriber stops until it has"
+                      + " them too.",
+                  name));
+    }
+    if (newest > 1) {
+      TableShapes.LATER_FILES
+          .stranger(session)
+          .ifPresentOrElse(this::warnOnce, () -> runLaterFiles(session, publication));
     }
   }
 
-  private int version(Session session) {
-    int first = firstVersion(session);
-    String later = session.table("migration");
-    return first == 0 || !session.behaviour().hasTable(session, later)
-        ? first
-        : session.value(int.class, "SELECT COALESCE(MAX(version), 1) FROM " + later).orElseThrow();
+  private void runLaterFiles(Session session, Optional<String> publication) {
+    int version = laterVersion(session);
+    if (version >= newest) {
+      return;
+    }
+    if (publication.isPresent()) {
+      warnOnce(
+          "Its tables would be in the publication "
+              + publication.get()
+              + ", and stop a subscriber that lacks them. Run it on each subscriber and then here,"
+              + " or use the store's ddlWhenPublished(true).");
+      return;
+    }
+    FILES
+        .subList(version, newest)
+        .forEach(file -> files.statements(file).forEach(session::execute));
+    // Whoever backs up or writes the old tables must be able to do so with the new ones.
+    session.behaviour().copyRights(session, "schema", "migration");
+    session.behaviour().copyRights(session, "receipt", "state");
+    session.behaviour().copyRights(session, "head", "state");
+  }
+
+  private void warnOnce(String reason) {
+    if (!warned.getAndSet(true)) {
+      LOG.warn(
+          "The log works without {}{}, which is not applied. {}",
+          files.folder(),
+          FILES.get(newest - 1),
+          reason);
+    }
+  }
+
+  private static int laterVersion(Session session) {
+    String sql = "SELECT COALESCE(MAX(version), 1) FROM " + session.table("migration");
+    return has(session, "migration") ? Math.max(1, session.value(int.class, sql).orElseThrow()) : 1;
   }
 
   private int firstVersion(Session session) {
-    String table = session.table("schema");
-    if (!session.behaviour().hasTable(session, table)) {
+    if (!has(session, "schema")) {
       return 0;
     }
+    String table = session.table("schema");
     int version = session.value(int.class, "SELECT version FROM " + table).orElse(0);
     Require.that(
         version >= 0 && version <= 1,
@@ -153,28 +204,7 @@ public final class Schema {
     return version;
   }
 
-  private List<String> statements(String file) {
-    String path = folder() + file;
-    try (InputStream in = database.dialect().getClass().getResourceAsStream("/" + path)) {
-      if (in == null) {
-        throw new InvalidArgumentException(
-            "The schema file " + path + " is not on the class path.");
-      }
-      String script =
-          new String(in.readAllBytes(), UTF_8)
-              .replaceAll("(?m)^--.*$", "")
-              .replaceAll("\\b" + DEFAULT_PREFIX, database.table(""));
-      return Pattern.compile("(?m);\\s*$")
-          .splitAsStream(script)
-          .map(String::strip)
-          .filter(statement -> !statement.isEmpty())
-          .toList();
-    } catch (IOException e) {
-      throw new AuditException("The schema file " + path + " cannot be read. Check the jar.", e);
-    }
-  }
-
-  private String folder() {
-    return "db/audit-log/" + database.dialect().name() + "/";
+  private static boolean has(Session session, String table) {
+    return !session.behaviour().columns(session, table).isEmpty();
   }
 }

@@ -63,8 +63,18 @@ public final class Session {
     return database.behaviour();
   }
 
+  public TableNames names() {
+    return database.names();
+  }
+
+  /** A table's name for a statement. */
   public String table(String name) {
-    return database.table(name);
+    return names().qualified(name);
+  }
+
+  /** Whether this is the host's own connection, in the host's transaction. */
+  public boolean isHosts() {
+    return borrowed == null;
   }
 
   public int timeoutSeconds() {
@@ -100,6 +110,11 @@ public final class Session {
   public <T> Optional<T> value(Class<T> type, String sql, Object... values) {
     return withHandle(
         0, handle -> limited(handle.select(withSettings(sql), values)).mapTo(type).findFirst());
+  }
+
+  /** As {@link #list}, for the first column as text. */
+  public List<String> texts(String sql, Object... values) {
+    return list((row, context) -> row.getString(1), sql, values);
   }
 
   /** The value of an expression for a time. */
@@ -247,11 +262,13 @@ public final class Session {
   }
 
   private <S extends SqlStatement<S>> S limited(S statement) {
-    return behaviour().usesQueryTimeout() ? statement.setQueryTimeout(timeoutSeconds()) : statement;
+    return behaviour().usesQueryTimeout(this)
+        ? statement.setQueryTimeout(timeoutSeconds())
+        : statement;
   }
 
   private void limit(Statement statement) throws SQLException {
-    if (behaviour().usesQueryTimeout()) {
+    if (behaviour().usesQueryTimeout(this)) {
       statement.setQueryTimeout(timeoutSeconds());
     }
   }

@@ -4,6 +4,7 @@ import dev.auditlog.error.AuditException;
 import dev.auditlog.error.StoreUnavailableException;
 import java.sql.BatchUpdateException;
 import java.sql.SQLException;
+import java.sql.SQLTimeoutException;
 import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
@@ -30,11 +31,20 @@ public final class SqlErrors {
   // SQLite has no SQLSTATE, only these result codes.
   private static final Set<Integer> SQLITE_REFUSED = Set.of(18, 19, 20);
   private static final Set<Integer> SQLITE_VALUE_FREE = Set.of(5, 6, 8, 10, 11, 13, 14, 26);
-  private static final int SQLITE_BUSY = 5;
   private static final int SQLITE_INTERRUPT = 9;
 
-  private static final Set<Integer> MARIADB_DENIED = Set.of(1044, 1142, 1227);
-  private static final int MARIADB_LOCK_WAIT = 1205;
+  private static final Set<Integer> INNODB_DENIED = Set.of(1044, 1142, 1227);
+
+  // MariaDB and MySQL have these under the SQLSTATE for any error, or one that misleads.
+  /** A lock wait, and MySQL's MAX_EXECUTION_TIME. */
+  private static final Set<Integer> INNODB_TIMEOUT = Set.of(1205, 3024);
+
+  /** Text that the column cannot hold, and a CHECK constraint. */
+  private static final Set<Integer> INNODB_REFUSED = Set.of(1366, 3819);
+
+  private static final Set<Integer> INNODB_READ_ONLY = Set.of(1290, 1836);
+  private static final int INNODB_DUPLICATE = 1062;
+
   private static final int H2_DENIED = 90096;
 
   private SqlErrors() {}
@@ -44,10 +54,16 @@ public final class SqlErrors {
     SQLException original = sqlCause(fault);
     if (original == null) {
       return new StoreUnavailableException(
-          "The database driver failed with " + fault.getClass().getName() + ". Try again.",
+          "The database driver failed with "
+              + fault.getClass().getName()
+              + ". The cause shows where.",
           copy(fault, "", null, 0));
     }
-    String state = original.getSQLState();
+    // MySQL's driver gives its own timeout no SQLSTATE.
+    String state =
+        original instanceof SQLTimeoutException && original.getSQLState() == null
+            ? "HYT00"
+            : original.getSQLState();
     int code = original.getErrorCode();
     boolean valueFree =
         !(original instanceof BatchUpdateException)
@@ -55,7 +71,7 @@ public final class SqlErrors {
                 ? SQLITE_VALUE_FREE.contains(code)
                 : VALUE_FREE.matcher(state).matches());
     SQLException cause = copy(original, valueFree ? text(original) : "", state, code);
-    if (state == null ? SQLITE_REFUSED.contains(code) : REFUSED.matcher(state).matches()) {
+    if (isRefusal(cause)) {
       return new AuditException(
           "The database refused the data ("
               + cause.getMessage()
@@ -63,7 +79,7 @@ public final class SqlErrors {
           cause);
     }
     return new StoreUnavailableException(
-        "The database failed (" + cause.getMessage() + "). " + remedy(cause), cause);
+        "The database failed (" + cause.getMessage() + "). " + Remedies.of(cause), cause);
   }
 
   /** For a failure to get a connection, when no value has been bound yet. */
@@ -104,7 +120,30 @@ public final class SqlErrors {
   }
 
   public static boolean isDuplicate(SQLException fault) {
-    return "23505".equals(fault.getSQLState());
+    return "23505".equals(fault.getSQLState())
+        || ("23000".equals(fault.getSQLState()) && fault.getErrorCode() == INNODB_DUPLICATE);
+  }
+
+  /** Whether the server takes no writes, as a standby does. */
+  public static boolean isReadOnly(AuditException fault) {
+    return fault.getCause() instanceof SQLException cause && isReadOnly(cause);
+  }
+
+  /**
+   * Adds to a statement's fault that it has cost the host the transaction in which it was logging.
+   * Any other exception comes back as it is.
+   */
+  public static RuntimeException withHostsTransactionLost(RuntimeException fault) {
+    if (!(fault instanceof AuditException) || !(fault.getCause() instanceof SQLException cause)) {
+      return fault;
+    }
+    String message =
+        "The database has rolled back the caller's whole transaction, with its earlier changes."
+            + " Roll back, and do not carry on from here. "
+            + fault.getMessage();
+    return fault instanceof StoreUnavailableException
+        ? new StoreUnavailableException(message, cause)
+        : new AuditException(message, cause);
   }
 
   static StoreUnavailableException writeLockHeld() {
@@ -112,38 +151,31 @@ public final class SqlErrors {
         "The database is busy: another write holds its one write lock. If that waits for the caller's own transaction, use logIn(connection), or give the logger a journal.");
   }
 
-  private static boolean isDenied(SQLException fault) {
+  private static boolean isRefusal(SQLException fault) {
+    String state = fault.getSQLState();
+    return state == null
+        ? SQLITE_REFUSED.contains(fault.getErrorCode())
+        : REFUSED.matcher(state).matches() || isGeneral(fault, INNODB_REFUSED);
+  }
+
+  static boolean isReadOnly(SQLException fault) {
+    return "25006".equals(fault.getSQLState()) || isGeneral(fault, INNODB_READ_ONLY);
+  }
+
+  static boolean isGeneral(SQLException fault, Set<Integer> codes) {
+    return "HY000".equals(fault.getSQLState()) && codes.contains(fault.getErrorCode());
+  }
+
+  static boolean isDenied(SQLException fault) {
     return "42501".equals(fault.getSQLState())
-        || MARIADB_DENIED.contains(fault.getErrorCode())
+        || INNODB_DENIED.contains(fault.getErrorCode())
         || fault.getErrorCode() == H2_DENIED;
   }
 
-  private static boolean isTimeout(SQLException fault) {
-    return fault.getErrorCode() == MARIADB_LOCK_WAIT
+  static boolean isTimeout(SQLException fault) {
+    return INNODB_TIMEOUT.contains(fault.getErrorCode())
         || (fault.getSQLState() == null && fault.getErrorCode() == SQLITE_INTERRUPT)
         || String.valueOf(fault.getSQLState()).matches("55P03|57014|70100|HYT00");
-  }
-
-  private static String remedy(SQLException fault) {
-    if (fault.getSQLState() == null && fault.getErrorCode() == SQLITE_BUSY) {
-      return "Another transaction holds SQLite's one write lock. If it is the caller's own, use"
-          + " logIn(connection), or give the logger a journal.";
-    }
-    if (isDenied(fault)) {
-      return "The database user lacks a right. Grant it; or, if it is for DDL, apply the schema"
-          + " files yourself and use SchemaHandling.VALIDATE.";
-    }
-    if ("54000".equals(fault.getSQLState())) {
-      return "PostgreSQL has reached a limit. If its log speaks of wraparound, run VACUUM.";
-    }
-    if ("53200".equals(fault.getSQLState())) {
-      return "If PostgreSQL is out of locks, give the query a time range, or raise max_locks_per_transaction: each partition takes six.";
-    }
-    if (isTimeout(fault)) {
-      return "A statement timed out. Look for a transaction that holds a lock on the audit tables,"
-          + " or narrow the query, or raise the store's timeout.";
-    }
-    return "Try again, and see the database's own log if it goes on.";
   }
 
   private static @Nullable SQLException sqlCause(Exception fault) {

@@ -167,15 +167,23 @@ public final class EmbeddedH2 implements ConnectionSource {
   private boolean save() {
     if (saves != null) {
       saves.reclaimSpace();
+      saves.allowSaves();
     }
     try (Statement statement = anchor.createStatement()) {
       return statement.execute("CHECKPOINT SYNC");
     } catch (SQLException e) {
       throw new StoreUnavailableException(NOT_SAVED, SqlErrors.ofStatement(e).getCause());
+    } finally {
+      if (saves != null) {
+        saves.forbidSaves();
+      }
     }
   }
 
   private void shutDown() {
+    if (saves != null) {
+      saves.allowSaves();
+    }
     try (anchor;
         Statement statement = anchor.createStatement()) {
       statement.execute(lock != null && isMostlyWaste(statement) ? "SHUTDOWN COMPACT" : "SHUTDOWN");

@@ -75,13 +75,18 @@ public final class H2Dialect implements Dialect, DatabaseBehaviour {
             + " Connect as one, or use embedded(directory).");
   }
 
+  @Override
+  public Optional<String> defaultSchema(Session session) {
+    return session.value(String.class, "SELECT CURRENT_SCHEMA");
+  }
+
   private static boolean holds(Session session, String test) {
     return session.value(boolean.class, "SELECT " + test).orElseThrow();
   }
 
   /** In H2 it is a setting of the whole connection. Writes are bounded by the lock timeout. */
   @Override
-  public boolean usesQueryTimeout() {
+  public boolean usesQueryTimeout(Session session) {
     return false;
   }
 
@@ -117,7 +122,7 @@ public final class H2Dialect implements Dialect, DatabaseBehaviour {
     try (DeferredInterrupt interruption = new DeferredInterrupt()) {
       if (!Threads.lock(Duration.ofSeconds(database.timeoutSeconds()), SCHEMA_LOCK)) {
         throw new StoreUnavailableException(
-            "Another store is still creating its tables. Try again.");
+            "Another store in this process is still creating its tables. Open this one afterwards.");
       }
       try {
         DatabaseBehaviour.super.changeSchema(database, work);
@@ -180,7 +185,9 @@ public final class H2Dialect implements Dialect, DatabaseBehaviour {
 
     @Override
     protected String hint(EntryIndex index) {
-      return index == EntryIndex.TENANT ? "" : " USE INDEX (" + index.nameOn(table) + ")";
+      return index == EntryIndex.TENANT
+          ? ""
+          : " USE INDEX (" + index.nameAmong(session.names()) + ")";
     }
 
     @Override

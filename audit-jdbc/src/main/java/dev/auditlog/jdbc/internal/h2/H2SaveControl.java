@@ -1,9 +1,12 @@
 package dev.auditlog.jdbc.internal.h2;
 
 import dev.auditlog.error.StoreUnavailableException;
+import dev.auditlog.internal.support.Threads;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.sql.Connection;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * Takes from H2 the choice of when to save its file, which no SQL can do. It works by reflection on
@@ -14,6 +17,9 @@ import java.sql.Connection;
  * write can hold an index without its row, one that overlaps the save before can lack the record of
  * where that lies, and one in the middle of a commit can leave rows locked for ever. So every save
  * must fall between two transactions.
+ *
+ * <p>H2 starts no save while its flag says that one is under way. This class keeps that flag set,
+ * except for the saves that it is asked to allow.
  */
 final class H2SaveControl {
   private static final int LEAST_PERCENT_LIVE = 30;
@@ -23,6 +29,7 @@ final class H2SaveControl {
   private final Method unsavedMemory;
   private final Method isClosed;
   private final Method compact;
+  private final AtomicBoolean saveUnderWay;
   private final int mostUnsaved;
 
   /** The database must have been opened with {@code WRITE_DELAY=0}, and so have no threads. */
@@ -33,10 +40,10 @@ final class H2SaveControl {
     unsavedMemory = type.getMethod("getUnsavedMemory");
     isClosed = type.getMethod("isClosed");
     compact = type.getMethod("compact", int.class, int.class);
-    Field limit = type.getDeclaredField("autoCommitMemory");
-    limit.setAccessible(true);
-    mostUnsaved = limit.getInt(engine);
-    limit.setInt(engine, Integer.MAX_VALUE);
+    mostUnsaved = (int) get(engine, "getAutoCommitMemory");
+    Field flag = type.getDeclaredField("storeOperationInProgress");
+    flag.setAccessible(true);
+    saveUnderWay = (AtomicBoolean) flag.get(engine);
     // Its shutdown hook saves even with DB_CLOSE_ON_EXIT=FALSE.
     Method unregister =
         Class.forName("org.h2.engine.OnExitDatabaseCloser", true, type.getClassLoader())
@@ -45,6 +52,19 @@ final class H2SaveControl {
     unregister.invoke(null, database);
     // A delay of 0 saves at each commit, and one below 0 never.
     type.getMethod("setAutoCommitDelay", int.class).invoke(engine, -1);
+    forbidSaves();
+  }
+
+  /** Lets H2 save, which is safe only while no write is under way. */
+  void allowSaves() {
+    saveUnderWay.set(false);
+  }
+
+  /** Must follow each {@link #allowSaves}, unless the database is closing. */
+  void forbidSaves() {
+    while (!saveUnderWay.compareAndSet(false, true)) {
+      Threads.pause(Duration.ofMillis(1));
+    }
   }
 
   /** Whether the unsaved pages take as much heap as H2 would allow them. */

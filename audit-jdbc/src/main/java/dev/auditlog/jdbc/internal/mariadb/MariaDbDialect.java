@@ -1,50 +1,42 @@
 package dev.auditlog.jdbc.internal.mariadb;
 
-import dev.auditlog.jdbc.Dialect;
+import dev.auditlog.error.internal.Require;
 import dev.auditlog.jdbc.internal.Database;
-import dev.auditlog.jdbc.internal.DatabaseBehaviour;
 import dev.auditlog.jdbc.internal.PartitionMaintenance;
 import dev.auditlog.jdbc.internal.Session;
 import dev.auditlog.jdbc.internal.Sql;
-import dev.auditlog.jdbc.internal.StandardValues;
+import dev.auditlog.jdbc.internal.innodb.InnoDbDialect;
 import dev.auditlog.jdbc.internal.table.EntryStatements;
-import dev.auditlog.spi.Column;
 import dev.auditlog.spi.Partitioning;
 import dev.auditlog.spi.Receipt;
-import dev.auditlog.spi.ReceiptTable;
 import dev.auditlog.spi.Row;
-import java.sql.Connection;
 import java.sql.DatabaseMetaData;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLWarning;
 import java.sql.Statement;
-import java.time.Instant;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
-import java.util.UUID;
 import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 
 /**
  * MariaDB, from 10.6, alone or as a Galera cluster. Settings are made for one statement at a time.
  */
-public final class MariaDbDialect implements Dialect, DatabaseBehaviour {
-  /** Times go as text and come as numbers: the driver would pass them through the JVM's zone. */
-  private static final DateTimeFormatter DATETIME =
-      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss.SSSSSS", Locale.ROOT)
-          .withZone(ZoneOffset.UTC);
-
+public final class MariaDbDialect extends InnoDbDialect {
   static final int DUPLICATE_KEY = 1062;
+
+  /** This mode works on a statement's text, and so before SET STATEMENT could turn it off. */
+  private static final String EMPTY_STRING_IS_NULL = "EMPTY_STRING_IS_NULL";
+
+  private static final String KEEP_EMPTY_TEXT =
+      "SET @audit_sql_mode = @@sql_mode, SESSION sql_mode = REPLACE(@@sql_mode, '"
+          + EMPTY_STRING_IS_NULL
+          + "', SPACE(0))";
+  private static final String RESTORE_MODE =
+      "SET SESSION sql_mode = @audit_sql_mode, @audit_sql_mode = NULL";
 
   private volatile boolean galera;
   private volatile boolean takesBlocks;
-  private volatile long largestPacket;
+  private volatile boolean takesEmptyForNull;
   private volatile long idleSeconds;
 
   @Override
@@ -54,47 +46,15 @@ public final class MariaDbDialect implements Dialect, DatabaseBehaviour {
 
   @Override
   public boolean accepts(DatabaseMetaData database) throws SQLException {
-    return database.getDatabaseProductName().equals("MariaDB")
-        && database.getDatabaseMajorVersion() * 1000 + database.getDatabaseMinorVersion() >= 10_006;
-  }
-
-  @Override
-  public String epochDay(String column, int offsetSeconds) {
-    return "(TO_SECONDS(" + column + ") + " + offsetSeconds + ") DIV 86400 - TO_DAYS('1970-01-01')";
-  }
-
-  @Override
-  public void bind(PreparedStatement statement, int index, Column.Type type, @Nullable Object value)
-      throws SQLException {
-    if (value instanceof Instant time) {
-      statement.setString(index, DATETIME.format(time));
-    } else if (value instanceof UUID id) {
-      statement.setBytes(index, StandardValues.bytes(id));
-    } else {
-      StandardValues.bind(statement, index, type, value);
+    if (!isMariaDb(database)) {
+      return false;
     }
-  }
-
-  @Override
-  public String selected(String column, Column.Type type) {
-    return type == Column.Type.TIME
-        ? "TIMESTAMPDIFF(MICROSECOND, '1970-01-01', " + column + ")"
-        : column;
-  }
-
-  @Override
-  public @Nullable Object read(ResultSet results, int index, Column.Type type) throws SQLException {
-    return StandardValues.readPlain(results, index, type);
-  }
-
-  @Override
-  public String nullsLowest(String expression, boolean ascending) {
-    return expression + (ascending ? "" : " DESC");
-  }
-
-  @Override
-  public String page(long offset, int limit) {
-    return "LIMIT " + limit + " OFFSET " + offset;
+    // MySQL's driver takes the server for MySQL 5.5, and refuses to send some of our statements.
+    Require.that(
+        database.getDatabaseProductName().equals("MariaDB") || hasMariaDbsDriver(database),
+        "This server is MariaDB, and the driver is not. Use org.mariadb.jdbc:mariadb-java-client,"
+            + " with a url that begins with jdbc:mariadb:.");
+    return version(database) >= 10_006;
   }
 
   /**
@@ -132,50 +92,65 @@ public final class MariaDbDialect implements Dialect, DatabaseBehaviour {
 
   @Override
   public void inspect(Session session) {
-    largestPacket = session.value(long.class, "SELECT @@max_allowed_packet").orElseThrow();
+    super.inspect(session);
     idleSeconds = session.value(long.class, "SELECT @@idle_transaction_timeout").orElseThrow();
     galera =
         session
             .list((row, context) -> row.getString(2), "SHOW GLOBAL VARIABLES LIKE 'wsrep_on'")
             .contains("ON");
+    String mode = session.value(String.class, "SELECT @@sql_mode").orElse("");
+    takesEmptyForNull = mode.contains(EMPTY_STRING_IS_NULL);
     // Oracle's mode has another syntax for them, and a cluster's conflicts are left to plain
     // statements.
-    takesBlocks =
-        !galera
-            && !session.value(String.class, "SELECT @@sql_mode").orElseThrow().contains("ORACLE");
+    takesBlocks = !galera && !mode.contains("ORACLE");
   }
 
   @Override
-  public Optional<Instant> now(Session session) {
-    return Optional.of(session.time("UTC_TIMESTAMP(6)"));
+  public void onBorrow(Session session) {
+    if (takesEmptyForNull) {
+      session.execute(KEEP_EMPTY_TEXT);
+      session.borrowed().onReturn(unused -> session.execute(RESTORE_MODE));
+    }
   }
 
   @Override
-  public int writers() {
-    return 2;
+  public <T> T atomically(Session session, Supplier<T> work) {
+    if (!takesEmptyForNull) {
+      return super.atomically(session, work);
+    }
+    session.execute(KEEP_EMPTY_TEXT);
+    try {
+      return super.atomically(session, work);
+    } finally {
+      session.execute(RESTORE_MODE);
+    }
   }
 
   @Override
-  public boolean usesQueryTimeout() {
+  public boolean usesQueryTimeout(Session session) {
     return false;
   }
 
-  /** By default, sorting looks at 1,024 bytes of a value, and only 64 warnings are kept. */
+  /**
+   * By default, sorting looks at 1,024 bytes of a value, and only 64 warnings are kept. The guards
+   * of safe-updates mode would cut results short, and refuse a DELETE by a join.
+   */
   @Override
   public String withSettings(String sql, int timeoutSeconds) {
-    String more =
-        sql.startsWith("INSERT IGNORE")
-            ? ", max_error_count = 65535"
-            : sql.startsWith("SELECT") ? ", max_sort_length = 4096" : "";
+    String more = "";
+    if (sql.startsWith("INSERT IGNORE")) {
+      more = ", max_error_count = 65535";
+    } else if (sql.startsWith("SELECT") || sql.startsWith("SHOW")) {
+      more = ", max_sort_length = 4096, sql_big_selects = 1, sql_select_limit = " + Long.MAX_VALUE;
+    } else if (sql.startsWith("DELETE") || sql.startsWith("UPDATE")) {
+      more = ", sql_big_selects = 1, sql_safe_updates = 0";
+    }
     return "SET STATEMENT max_statement_time = " + timeoutSeconds + more + " FOR " + sql;
   }
 
   @Override
   public void beginRead(Session session) {
-    if (session.call(Connection::getTransactionIsolation)
-        == Connection.TRANSACTION_READ_UNCOMMITTED) {
-      session.borrowed().readCommitted();
-    }
+    super.beginRead(session);
     catchUp(session);
   }
 
@@ -189,27 +164,14 @@ public final class MariaDbDialect implements Dialect, DatabaseBehaviour {
           try (Statement statement = connection.createStatement()) {
             // The driver sends a batch without waiting for each answer.
             if (limitIdling) {
-              statement.addBatch(settingWhileBorrowed(session, "idle_transaction_timeout"));
+              statement.addBatch(
+                  "SET " + timeoutsWhileBorrowed(session, "idle_transaction_timeout"));
             }
             statement.addBatch("SET TRANSACTION ISOLATION LEVEL READ COMMITTED");
             statement.addBatch("START TRANSACTION");
             statement.executeBatch();
           }
         });
-  }
-
-  /** The statement that gives a session variable our timeout, until the connection goes back. */
-  static String settingWhileBorrowed(Session session, String variable) {
-    String before = "@audit_" + variable;
-    session
-        .borrowed()
-        .onReturn(
-            unused ->
-                session.execute(
-                    "SET SESSION %1$s = COALESCE(CAST(%2$s AS UNSIGNED), @@%1$s), %2$s = NULL"
-                        .formatted(variable, before)));
-    return "SET %2$s = @@%1$s, SESSION %1$s = ".formatted(variable, before)
-        + session.timeoutSeconds();
   }
 
   /** Waits until this node of a cluster has applied all that the others have committed. */
@@ -220,45 +182,15 @@ public final class MariaDbDialect implements Dialect, DatabaseBehaviour {
   }
 
   @Override
-  public void commit(Session session) {
-    session.execute("COMMIT AND NO CHAIN NO RELEASE");
-  }
-
-  @Override
-  public void rollback(Session session) {
-    session.execute("ROLLBACK AND NO CHAIN NO RELEASE");
-  }
-
-  @Override
-  public void changeSchema(Database database, Consumer<Session> work) {
-    database.read(
-        session -> {
-          work.accept(session);
-          return true;
-        });
-  }
-
-  @Override
-  public boolean hasTable(Session session, String table) {
-    String sql =
-        "SELECT 1 FROM information_schema.tables WHERE table_schema = DATABASE() AND table_name = ?";
-    return session.value(int.class, sql, table).isPresent();
-  }
-
-  @Override
-  public PartitionMaintenance upkeep(Database database, Partitioning partitioning) {
+  public PartitionMaintenance upkeep(
+      Database database, Partitioning partitioning, boolean evenIfPublished) {
     // Galera's DDL does not wait for a transaction that has used the table: it aborts it.
     return galera ? PartitionMaintenance.NONE : new MariaDbPartitions(database, partitioning);
   }
 
   @Override
   public EntryStatements entries(Session session) {
-    return new MariaDbEntries(session, largestPacket);
-  }
-
-  @Override
-  public ReceiptTable receipts(Session session) {
-    return new MariaDbReceipts(session);
+    return new MariaDbEntries(session, largestPacket());
   }
 
   @Override
@@ -270,7 +202,7 @@ public final class MariaDbDialect implements Dialect, DatabaseBehaviour {
             session -> {
               try {
                 return wanted.getAsBoolean()
-                    && new MariaDbEntries(session, largestPacket).append(rows, receipt);
+                    && new MariaDbEntries(session, largestPacket()).append(rows, receipt);
               } catch (RuntimeException e) {
                 // The block's transaction is still open.
                 database.rollBack(session);

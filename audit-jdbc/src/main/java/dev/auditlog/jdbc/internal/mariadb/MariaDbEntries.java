@@ -1,45 +1,18 @@
 package dev.auditlog.jdbc.internal.mariadb;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.auditlog.error.AuditException;
 import dev.auditlog.jdbc.internal.Session;
-import dev.auditlog.jdbc.internal.Sql;
-import dev.auditlog.jdbc.internal.StandardValues;
-import dev.auditlog.jdbc.internal.table.Columns;
-import dev.auditlog.jdbc.internal.table.EntryStatements;
+import dev.auditlog.jdbc.internal.innodb.InnoDbEntries;
 import dev.auditlog.spi.Column;
-import dev.auditlog.spi.EntryKey;
 import dev.auditlog.spi.Receipt;
 import dev.auditlog.spi.Row;
-import dev.auditlog.spi.Selection;
-import java.sql.PreparedStatement;
-import java.util.HashSet;
-import java.util.HexFormat;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
-import java.util.StringJoiner;
 import java.util.UUID;
 
-/** Entries on MariaDB: many rows a statement, within the server's packet size. */
-final class MariaDbEntries extends EntryStatements {
-  private static final int ROWS_A_STATEMENT = 1000;
-
-  /** Sends under 1 MB, whatever the text. For more, the driver takes a buffer of 16 MB. */
-  private static final long HEAVIEST_STATEMENT = 640 << 10;
-
-  /** More than a statement's own text and a row's numbers, times and ids take. */
-  private static final int OVERHEAD = 2000;
-
-  private final long largestPacket;
-  private final long surelyFits;
-
+/** Inserts entries on MariaDB, which can say which rows it took, and run a block of statements. */
+final class MariaDbEntries extends InnoDbEntries {
   MariaDbEntries(Session session, long largestPacket) {
-    super(session);
-    this.largestPacket = largestPacket;
-    // A char weighs two, and takes at most three bytes when it is encoded or escaped.
-    this.surelyFits = (largestPacket - OVERHEAD) / 2;
+    super(session, largestPacket);
   }
 
   /**
@@ -48,7 +21,7 @@ final class MariaDbEntries extends EntryStatements {
    */
   boolean append(List<Row> rows, Receipt receipt) {
     long weight = weight(rows) + receipt.content().length;
-    if (weight > Math.min(HEAVIEST_STATEMENT, surelyFits)) {
+    if (weight > heaviestStatement()) {
       return false;
     }
     String block =
@@ -57,9 +30,7 @@ final class MariaDbEntries extends EntryStatements {
             + " BEGIN ROLLBACK AND NO CHAIN NO RELEASE; SELECT FALSE; END; START TRANSACTION; INSERT INTO "
             + session.table("receipt")
             + " (id, content) VALUES (?, ?); "
-            + insertInto()
-            + " VALUES "
-            + Sql.repeat(Columns.PARAMETERS, ", ", rows.size())
+            + insertValues(rows.size())
             + "; COMMIT AND NO CHAIN NO RELEASE; SELECT TRUE; END";
     return session.statement(
         block,
@@ -67,124 +38,23 @@ final class MariaDbEntries extends EntryStatements {
         statement -> {
           dialect.bind(statement, 1, Column.Type.ID, receipt.id());
           statement.setBytes(2, receipt.content());
-          int bound = 2;
-          for (Row row : rows) {
-            bound = Columns.bind(dialect, statement, bound, row, receipt.id());
-          }
+          bindRows(statement, 2, rows, receipt.id());
           return Session.all(statement, results -> results.getBoolean(1)).get(0);
         });
   }
 
   @Override
-  protected Set<UUID> insert(List<Row> rows, UUID receipt) {
-    Set<UUID> existing = new HashSet<>();
-    for (List<Row> batch :
-        batches(rows, ROWS_A_STATEMENT, Math.min(HEAVIEST_STATEMENT, surelyFits))) {
-      long weight = weight(batch);
-      String sql =
-          dialect.unlessPresent(insertInto())
-              + " VALUES "
-              + Sql.repeat(Columns.PARAMETERS, ", ", batch.size())
-              + " RETURNING id";
-      List<UUID> inserted =
-          session.statement(
-              sql,
-              weight,
-              statement -> {
-                if (weight > surelyFits) {
-                  requireFits(batch.get(0));
-                }
-                int bound = 0;
-                for (Row row : batch) {
-                  bound = Columns.bind(dialect, statement, bound, row, receipt);
-                }
-                List<UUID> ids = Session.all(statement, results -> session.id(results, 1));
-                MariaDbDialect.requireOnlyDuplicates(statement);
-                return ids;
-              });
-      existing.addAll(leftOut(batch, inserted));
-    }
-    return existing;
-  }
-
-  /** The server would hang up instead, which looks like an outage and would be retried for ever. */
-  private void requireFits(Row row) {
-    long bytes = OVERHEAD;
-    for (Column column : Selection.WHOLE_ROW) {
-      if (row.get(column) instanceof String text) {
-        bytes +=
-            text.getBytes(UTF_8).length
-                + text.chars().filter(c -> c == '"' || c == '\'' || c == '\\').count();
-      }
-    }
-    if (bytes > largestPacket) {
-      throw new AuditException(
-          "An entry of "
-              + bytes
-              + " bytes is more than MariaDB's max_allowed_packet of "
-              + largestPacket
-              + ". Raise that setting, and restart the application.");
-    }
-  }
-
-  /** A join, as the optimizer takes longer over a thousand ranges than over reading their rows. */
-  @Override
-  protected List<Row> find(List<EntryKey> keys) {
-    if (keys.size() == 1) {
-      return super.find(keys);
-    }
-    StringJoiner pairs = new StringJoiner(",", "[", "]");
-    keys.forEach(
-        key ->
-            pairs.add(
-                "["
-                    + StandardValues.micros(key.occurredAt())
-                    + ",\""
-                    + HexFormat.of().formatHex(StandardValues.bytes(key.id()))
-                    + "\"]"));
-    Sql sql =
-        session
-            .sql("SELECT " + selected(Selection.WHOLE_ROW))
-            .add(
-                " FROM JSON_TABLE(?, '$[*]' COLUMNS (t BIGINT PATH '$[0]', i CHAR(32) PATH '$[1]')) k STRAIGHT_JOIN "
-                    + table
-                    + byTime())
-            .add(
-                " ON occurred_at = TIMESTAMPADD(MICROSECOND, k.t, TIMESTAMP '1970-01-01 00:00:00') AND id = UNHEX(k.i)")
-            .add(" WHERE occurred_at BETWEEN ? AND ?")
-            .withText(pairs.toString())
-            .withTime(keys.get(0).occurredAt())
-            .withTime(keys.get(keys.size() - 1).occurredAt());
-    return session.statement(sql, statement -> Session.all(statement, this::row));
-  }
-
-  /**
-   * A join, so that each key is one probe. A range of keys would also lock the row after each, and
-   * wait if that is the host's uncommitted one.
-   */
-  @Override
-  protected int delete(List<EntryKey> keys) {
-    String key = "SELECT CAST(? AS DATETIME(6)) t, CAST(? AS BINARY(16)) i";
-    Sql sql =
-        session
-            .sql(
-                "DELETE " + table + " FROM (" + Sql.repeat(key, " UNION ALL ", keys.size()) + ") k")
-            .add(
-                " STRAIGHT_JOIN "
-                    + table
-                    + byTime()
-                    + " ON occurred_at = k.t AND id = k.i WHERE occurred_at BETWEEN ? AND ?");
-    keys.forEach(each -> sql.withTime(each.occurredAt()).withId(each.id()));
-    sql.withTime(keys.get(0).occurredAt()).withTime(keys.get(keys.size() - 1).occurredAt());
-    return session.statement(sql, PreparedStatement::executeUpdate);
-  }
-
-  @Override
-  protected Optional<String> lengthFunction() {
-    return Optional.of("OCTET_LENGTH");
-  }
-
-  private String byTime() {
-    return " FORCE INDEX (" + table + "_by_time)";
+  protected Set<UUID> insertBatch(List<Row> batch, UUID receipt) {
+    List<UUID> inserted =
+        session.statement(
+            dialect.unlessPresent(insertValues(batch.size())) + " RETURNING id",
+            weight(batch),
+            statement -> {
+              bindRows(statement, 0, batch, receipt);
+              List<UUID> ids = Session.all(statement, results -> session.id(results, 1));
+              MariaDbDialect.requireOnlyDuplicates(statement);
+              return ids;
+            });
+    return leftOut(batch, inserted);
   }
 }

@@ -1,4 +1,4 @@
-/** MariaDB: its dialect, fast paths and partitions. */
+/** MariaDB: where it differs from MySQL. */
 @NullMarked
 package dev.auditlog.jdbc.internal.mariadb;
 

@@ -10,6 +10,8 @@ import dev.auditlog.spi.Partition;
 import dev.auditlog.spi.Partitioning;
 import java.time.Instant;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -37,16 +39,19 @@ public abstract class NativePartitions implements PartitionMaintenance {
   /** Set on a new log. Its past months wait for the next call, to keep the start quick. */
   private final AtomicBoolean pastIsDue = new AtomicBoolean();
 
-  private final AtomicBoolean warned = new AtomicBoolean();
+  private final Set<String> warned = ConcurrentHashMap.newKeySet();
 
   protected NativePartitions(Database database, Partitioning span) {
     this.database = database;
-    this.table = database.table("entry");
+    this.table = database.names().qualified("entry");
     this.span = span;
   }
 
   /** All partitions, oldest first. */
   protected abstract List<Partition> list(Session session);
+
+  /** Whether partitions may be made and dropped now. Asked only when a change is due. */
+  protected abstract boolean mayChange();
 
   /** Cuts a partition at the given times, and tells whether it did so at all of them. */
   protected abstract boolean split(Partition partition, List<Instant> cuts);
@@ -57,8 +62,7 @@ public abstract class NativePartitions implements PartitionMaintenance {
       boolean makePast = pastIsDue.get();
       makeAhead(now);
       if (makePast) {
-        makePast(now);
-        pastIsDue.set(false);
+        pastIsDue.set(!makePast(now));
       }
     } catch (AuditException e) {
       if (SqlErrors.isDenied(e)) {
@@ -85,7 +89,7 @@ public abstract class NativePartitions implements PartitionMaintenance {
     for (Partition partition : partitions) {
       List<Instant> cuts = PartitionRanges.cutsAhead(partition, span, now);
       if (!cuts.isEmpty()) {
-        ready &= split(partition, cuts);
+        ready &= mayChange() && split(partition, cuts);
       }
     }
     if (ready) {
@@ -94,16 +98,23 @@ public abstract class NativePartitions implements PartitionMaintenance {
     }
   }
 
-  /** Gives the last two years a partition a month, for those who import an older log. */
-  private void makePast(Instant now) {
+  /**
+   * Gives the last two years a partition a month, for those who import an older log. False if that
+   * must wait.
+   */
+  private boolean makePast(Instant now) {
+    if (!mayChange()) {
+      return false;
+    }
     for (int months = MONTHS_A_LOCK; months <= PAST_MONTHS; months += MONTHS_A_LOCK) {
       Partition past = database.read(this::list).get(0);
       List<Instant> cuts =
           PartitionRanges.cuts(past, Partitioning.MONTHLY, now, -months, MONTHS_A_LOCK - months);
       if (!cuts.isEmpty() && (holdsMoreThan(FEW_ROWS, past) || !split(past, cuts))) {
-        return;
+        break;
       }
     }
+    return true;
   }
 
   @Override
@@ -135,7 +146,7 @@ public abstract class NativePartitions implements PartitionMaintenance {
   }
 
   protected final void warnOnce(String message) {
-    if (!warned.getAndSet(true)) {
+    if (warned.add(message)) {
       LOG.warn("{}", message);
     }
   }

@@ -27,18 +27,23 @@ import org.jspecify.annotations.Nullable;
  * Thread-safe.
  */
 final class PostgresCopy {
-  private static final int FEWEST_ROWS = 500;
+  /** Below this, one INSERT that commits by itself is quicker. */
+  static final int FEWEST_ROWS = 500;
+
   private static final long HEAVIEST = 8 << 20;
   private static final byte[] SIGNATURE = {'P', 'G', 'C', 'O', 'P', 'Y', '\n', -1, '\r', '\n', 0};
   private static final long MICROS_TO_2000 = 946_684_800_000_000L;
   private static final String NOT_SUPPORTED = "0A000";
 
+  /** Citus reports any fault of a worker's so. An INSERT then tells a duplicate from the rest. */
+  private static final String FROM_A_WORKER = "XX000";
+
   /** Set if the driver has no COPY, or the table takes none, as under row-level security. */
   private volatile boolean unavailable;
 
-  boolean suits(List<Row> rows) {
+  boolean suits(List<Row> rows, int fewest) {
     return !unavailable
-        && rows.size() >= FEWEST_ROWS
+        && rows.size() >= fewest
         && rows.stream().mapToLong(Row::weight).sum() <= HEAVIEST;
   }
 
@@ -60,7 +65,7 @@ final class PostgresCopy {
           } catch (SQLException e) {
             if (NOT_SUPPORTED.equals(e.getSQLState())) {
               unavailable = true;
-            } else if (!SqlErrors.isDuplicate(e)) {
+            } else if (!SqlErrors.isDuplicate(e) && !FROM_A_WORKER.equals(e.getSQLState())) {
               throw e;
             }
             return false;
@@ -73,8 +78,7 @@ final class PostgresCopy {
     Object api;
     Method copyIn;
     try {
-      Connection driver = connection.unwrap(Connection.class);
-      api = driver.getClass().getMethod("getCopyAPI").invoke(driver);
+      api = DriverExtensions.get(connection, "getCopyAPI");
       copyIn = api.getClass().getMethod("copyIn", String.class, InputStream.class);
     } catch (ReflectiveOperationException | SQLException | RuntimeException e) {
       throw new SQLException("The driver has no COPY.", NOT_SUPPORTED, e);

@@ -1,5 +1,7 @@
 package dev.auditlog.jdbc.internal.postgres;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.auditlog.error.AuditException;
 import dev.auditlog.error.internal.Require;
 import dev.auditlog.jdbc.Dialect;
@@ -8,6 +10,8 @@ import dev.auditlog.jdbc.internal.DatabaseBehaviour;
 import dev.auditlog.jdbc.internal.PartitionMaintenance;
 import dev.auditlog.jdbc.internal.Savepoint;
 import dev.auditlog.jdbc.internal.Session;
+import dev.auditlog.jdbc.internal.SqlErrors;
+import dev.auditlog.jdbc.internal.TableNames;
 import dev.auditlog.jdbc.internal.table.EntryStatements;
 import dev.auditlog.spi.Partitioning;
 import dev.auditlog.spi.Receipt;
@@ -27,8 +31,15 @@ import java.util.function.Supplier;
  * PostgreSQL, from 13. Nothing outlasts a transaction, so a pooler may lend each another session.
  */
 public final class PostgresDialect implements Dialect, DatabaseBehaviour {
+  /** The key of the advisory lock that our DDL takes, given the {@link #ddlLockName}. */
+  static final String DDL_LOCK = "hashtext('dev.auditlog'), hashtext(?)";
+
   private final PostgresCopy copy = new PostgresCopy();
+  private final StandbyWait standbyWait = new StandbyWait();
   private volatile boolean keepsSnapshots;
+  private volatile boolean hidesWarnings;
+  private volatile boolean hasCitus;
+  private volatile boolean distributed;
 
   @Override
   public String name() {
@@ -50,6 +61,12 @@ public final class PostgresDialect implements Dialect, DatabaseBehaviour {
         + " seconds' AS date) - DATE '1970-01-01'";
   }
 
+  /** Citus adds the two, and must not overflow. */
+  @Override
+  public String page(long offset, int limit) {
+    return Dialect.super.page(Math.min(offset, Long.MAX_VALUE - limit), limit);
+  }
+
   @Override
   public String unlessPresent(String insert) {
     return insert + " ON CONFLICT DO NOTHING";
@@ -65,6 +82,37 @@ public final class PostgresDialect implements Dialect, DatabaseBehaviour {
             + ", which cannot hold all that users type. Use a database with UTF8.");
     keepsSnapshots =
         session.call(Connection::getTransactionIsolation) > Connection.TRANSACTION_READ_COMMITTED;
+    hidesWarnings = session.texts("SHOW client_min_messages").contains("error");
+    hasCitus = hasCatalog(session, "pg_dist_partition");
+  }
+
+  static boolean hasCatalog(Session session, String name) {
+    return session.value(boolean.class, "SELECT to_regclass(?) IS NOT NULL", name).orElseThrow();
+  }
+
+  @Override
+  public void inspectTables(Database database) {
+    String sql = "SELECT 1 FROM pg_dist_partition WHERE logicalrelid = to_regclass(?)";
+    distributed =
+        hasCitus
+            && database.read(
+                session -> session.value(int.class, sql, session.table("entry")).isPresent());
+  }
+
+  @Override
+  public Optional<String> defaultSchema(Session session) {
+    String sql =
+        "SELECT COALESCE((SELECT n.nspname FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace"
+            + " WHERE c.oid = to_regclass(?)), current_schema())";
+    return Optional.of(
+        session
+            .value(String.class, sql, session.names().bare("schema"))
+            .orElseThrow(TableNames::noDefaultSchema));
+  }
+
+  @Override
+  public boolean mayHaveStandbys() {
+    return true;
   }
 
   @Override
@@ -101,9 +149,22 @@ public final class PostgresDialect implements Dialect, DatabaseBehaviour {
     // If this machine vanishes, the server would keep its locks until TCP gives up, for hours.
     session.execute(
         "SET TRANSACTION ISOLATION LEVEL READ COMMITTED;"
+            + (hidesWarnings ? " SET LOCAL client_min_messages = warning;" : "")
+            // Otherwise Citus lets only one batch at a time write to a shard.
+            + (distributed ? " SET LOCAL citus.all_modifications_commutative = on;" : "")
             + " SET LOCAL idle_in_transaction_session_timeout = '"
             + session.timeoutSeconds()
             + "s'");
+  }
+
+  @Override
+  public void commit(Session session) {
+    session.run(standbyWait::commit);
+  }
+
+  @Override
+  public void sync(Database database) {
+    standbyWait.confirm(database);
   }
 
   /**
@@ -126,6 +187,9 @@ public final class PostgresDialect implements Dialect, DatabaseBehaviour {
       } catch (AuditException expected) {
         // That statement is meant to fail.
       }
+      if (e instanceof RuntimeException fault) {
+        throw SqlErrors.withHostsTransactionLost(fault);
+      }
       throw e;
     }
   }
@@ -133,9 +197,7 @@ public final class PostgresDialect implements Dialect, DatabaseBehaviour {
   /** Whether the driver's autosave setting undoes failed statements. If in doubt, it does. */
   private static boolean survivesFailures(Connection connection) throws SQLException {
     try {
-      Connection driver = connection.unwrap(Connection.class);
-      return !"NEVER"
-          .equals(String.valueOf(driver.getClass().getMethod("getAutosave").invoke(driver)));
+      return !"NEVER".equals(String.valueOf(DriverExtensions.get(connection, "getAutosave")));
     } catch (ReflectiveOperationException | SQLException | RuntimeException e) {
       return true;
     }
@@ -146,46 +208,56 @@ public final class PostgresDialect implements Dialect, DatabaseBehaviour {
     DatabaseBehaviour.super.changeSchema(
         database,
         session -> {
-          session.execute("SELECT pg_advisory_xact_lock(" + ddlLock(session) + ")");
+          session.texts("SELECT pg_advisory_xact_lock(" + DDL_LOCK + ")", ddlLockName(session));
           work.accept(session);
         });
   }
 
-  /** The key of the advisory lock that our DDL on one set of tables takes. */
-  static String ddlLock(Session session) {
-    return "hashtext('dev.auditlog'), hashtext(concat(current_schema(), '."
-        + session.table("")
-        + "'))";
+  static String ddlLockName(Session session) {
+    return session.names().schema() + "." + session.names().prefix();
   }
 
   /** Reads the catalog itself: to_regclass may answer from a cache that predates our lock. */
   @Override
-  public boolean hasTable(Session session, String table) {
+  public List<String> columns(Session session, String table) {
     String sql =
-        "SELECT 1 FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace"
-            + " WHERE c.relname = CAST(? AS name) AND n.nspname = ANY (current_schemas(false))";
-    return session.value(int.class, sql, table).isPresent();
+        "SELECT a.attname FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace"
+            + " JOIN pg_attribute a ON a.attrelid = c.oid AND a.attnum > 0 AND NOT a.attisdropped"
+            + " WHERE c.relname = CAST(? AS name) AND n.nspname = CAST(? AS name)";
+    TableNames names = session.names();
+    return session.texts(sql, names.bare(table), requireNonNull(names.schema()));
   }
 
   @Override
-  public PartitionMaintenance upkeep(Database database, Partitioning partitioning) {
-    return new PostgresPartitions(database, partitioning);
+  public Optional<String> publicationOfNewTables(Session session) {
+    return Publications.ofNewTables(session);
+  }
+
+  @Override
+  public void copyRights(Session session, String from, String to) {
+    TableRights.copy(session, session.table(from), session.table(to));
+  }
+
+  @Override
+  public PartitionMaintenance upkeep(
+      Database database, Partitioning partitioning, boolean evenIfPublished) {
+    return new PostgresPartitions(database, partitioning, evenIfPublished, () -> distributed);
   }
 
   @Override
   public EntryStatements entries(Session session) {
-    return new PostgresEntries(session);
+    return distributed ? new CitusEntries(session) : new PostgresEntries(session);
   }
 
   @Override
   public ReceiptTable receipts(Session session) {
-    return new PostgresReceipts(session);
+    return distributed ? new CitusReceipts(session) : new PostgresReceipts(session);
   }
 
   @Override
   public boolean tryAppend(
       Database database, List<Row> rows, Receipt receipt, BooleanSupplier wanted) {
-    if (copy.suits(rows)) {
+    if (copy.suits(rows, distributed ? 1 : PostgresCopy.FEWEST_ROWS)) {
       return database.transaction(
           session -> {
             if (!wanted.getAsBoolean() || !copy.copy(session, rows, receipt.id())) {
@@ -196,7 +268,10 @@ public final class PostgresDialect implements Dialect, DatabaseBehaviour {
           },
           stored -> stored);
     }
+    // The one statement could not tell of a cancelled commit, or would not be atomic on Citus.
     return !rows.isEmpty()
+        && !hidesWarnings
+        && !distributed
         && database.autoCommitting(
             session -> wanted.getAsBoolean() && new PostgresEntries(session).append(rows, receipt));
   }

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Entries on PostgreSQL. Many rows go as an array for each column, so one plan serves any number.
  */
-final class PostgresEntries extends EntryStatements {
+class PostgresEntries extends EntryStatements {
   private static final long HEAVIEST_STATEMENT = 32 << 20;
   private static final int FEWEST_FOR_A_SCAN = 64;
   private static final int SCANNED_FOR_A_KEY = 8;
@@ -79,7 +79,9 @@ final class PostgresEntries extends EntryStatements {
           statement.setObject(1, receipt.id());
           statement.setBytes(2, receipt.content());
           bindRows(statement, 2, rows, receipt.id());
-          return inserted(statement);
+          boolean inserted = inserted(statement);
+          StandbyWait.requireFinished(statement.getWarnings());
+          return inserted;
         });
   }
 
@@ -155,9 +157,9 @@ final class PostgresEntries extends EntryStatements {
                 " LATERAL ("
                     + selectRows()
                     + " WHERE occurred_at = k.t AND id = k.i AND occurred_at BETWEEN ? AND ? LIMIT 1) e");
-    withArray(sql, Column.Type.TIME, keys.stream().map(EntryKey::occurredAt).toList());
-    withArray(sql, Column.Type.ID, keys.stream().map(EntryKey::id).toList());
-    sql.withTime(keys.get(0).occurredAt()).withTime(keys.get(keys.size() - 1).occurredAt());
+    withKeys(sql, keys)
+        .withTime(keys.get(0).occurredAt())
+        .withTime(keys.get(keys.size() - 1).occurredAt());
     return session.statement(sql, statement -> Session.all(statement, this::row));
   }
 
@@ -188,13 +190,26 @@ final class PostgresEntries extends EntryStatements {
     return "(SELECT CAST(? AS timestamptz))";
   }
 
-  private static String source(int rows) {
-    return rows <= FEW_ROWS ? " VALUES " + Sql.repeat(Columns.PARAMETERS, ", ", rows) : MANY_ROWS;
+  protected int mostRowsAsValues() {
+    return FEW_ROWS;
+  }
+
+  /** Gives the next two parameters the keys' times and their ids. */
+  static Sql withKeys(Sql sql, List<EntryKey> keys) {
+    withArray(sql, Column.Type.TIME, keys.stream().map(EntryKey::occurredAt).toList());
+    withArray(sql, Column.Type.ID, keys.stream().map(EntryKey::id).toList());
+    return sql;
+  }
+
+  private String source(int rows) {
+    return rows <= mostRowsAsValues()
+        ? " VALUES " + Sql.repeat(Columns.PARAMETERS, ", ", rows)
+        : MANY_ROWS;
   }
 
   private void bindRows(PreparedStatement statement, int bound, List<Row> rows, UUID receipt)
       throws SQLException {
-    if (rows.size() <= FEW_ROWS) {
+    if (rows.size() <= mostRowsAsValues()) {
       int count = bound;
       for (Row row : rows) {
         count = Columns.bind(dialect, statement, count, row, receipt);
@@ -236,7 +251,7 @@ final class PostgresEntries extends EntryStatements {
     return elements;
   }
 
-  private static String array(Column.Type type) {
+  static String array(Column.Type type) {
     return "CAST(? AS " + typeName(type) + "[])";
   }
 

@@ -16,14 +16,55 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
-/** Partitions on PostgreSQL, where each change is one transaction that leaves no time uncovered. */
+/**
+ * Partitions on PostgreSQL, where each change is one transaction that leaves no time uncovered.
+ *
+ * <p>New partitions go into their parent's schema. 0.1.0 put them into the first on the search
+ * path, so an old one may be elsewhere. It stays there, and its name then has its schema in it.
+ */
 final class PostgresPartitions extends NativePartitions {
   private static final String SHORT_LOCK_WAIT = "SET LOCAL lock_timeout = '200ms'";
 
-  PostgresPartitions(Database database, Partitioning span) {
+  /** A schema's name, quoted or not, and the dot after it. */
+  private static final Pattern QUALIFIER = Pattern.compile("((\"[^\"]*\")+|[^\".]+)\\.");
+
+  private final String namePrefix;
+  private final boolean evenIfPublished;
+  private final BooleanSupplier distributed;
+
+  PostgresPartitions(
+      Database database, Partitioning span, boolean evenIfPublished, BooleanSupplier distributed) {
     super(database, span);
+    this.namePrefix = database.names().bare("entry_");
+    this.evenIfPublished = evenIfPublished;
+    this.distributed = distributed;
+  }
+
+  @Override
+  protected boolean mayChange() {
+    // On Citus a change locks every shard for seconds, and leaves moved rows on the coordinator.
+    if (distributed.getAsBoolean()) {
+      return false;
+    }
+    Optional<String> publication =
+        evenIfPublished ? Optional.empty() : database.read(Publications::ofPartitions);
+    publication.ifPresent(
+        name ->
+            warnOnce(
+                "No partitions of "
+                    + table
+                    + " are made or dropped, as it is in the publication "
+                    + name
+                    + " and that would stop a subscriber. Entries are stored all the same, and"
+                    + " expire by deletes. If no subscriber needs the tables to stay as they are,"
+                    + " use the store's ddlWhenPublished(true)."));
+    return publication.isEmpty();
   }
 
   @Override
@@ -34,8 +75,11 @@ final class PostgresPartitions extends NativePartitions {
           CAST(substring(bounds FROM 'FROM [(]''([^'']+)') AS timestamptz),
           CAST(substring(bounds FROM 'TO [(]''([^'']+)') AS timestamptz)
         FROM (
-          SELECT CAST(CAST(c.oid AS regclass) AS text) AS name, pg_get_expr(c.relpartbound, c.oid) AS bounds
+          SELECT concat(CASE WHEN c.relnamespace <> parent.relnamespace THEN quote_ident(n.nspname) || '.' END,
+              quote_ident(c.relname)) AS name,
+            pg_get_expr(c.relpartbound, c.oid) AS bounds
           FROM pg_inherits i JOIN pg_class c ON c.oid = i.inhrelid
+            JOIN pg_namespace n ON n.oid = c.relnamespace JOIN pg_class parent ON parent.oid = i.inhparent
           WHERE i.inhparent = to_regclass(?)) p
         WHERE bounds LIKE 'FOR VALUES FROM%' ORDER BY 2 NULLS FIRST
         """;
@@ -52,8 +96,12 @@ final class PostgresPartitions extends NativePartitions {
 
   @Override
   public List<Partition> partitionsBefore(Instant end) {
+    List<Partition> due = super.partitionsBefore(end);
+    if (due.isEmpty() || !mayChange()) {
+      return List.of();
+    }
     // An empty filler would only be replaced by another.
-    return super.partitionsBefore(end).stream()
+    return due.stream()
         .filter(partition -> !isFiller(partition) || holdsMoreThan(0, partition))
         .toList();
   }
@@ -76,7 +124,7 @@ final class PostgresPartitions extends NativePartitions {
     if (cuts.isEmpty()) {
       return false;
     }
-    List<Partition> pieces = PartitionRanges.pieces(whole, cuts, table + "_");
+    List<Partition> pieces = PartitionRanges.pieces(whole, cuts, namePrefix);
     Partition kept =
         pieces.stream().filter(piece -> piece.from().equals(keptFrom)).findFirst().orElseThrow();
     return database.transaction(
@@ -94,35 +142,36 @@ final class PostgresPartitions extends NativePartitions {
     List<Partition> others = pieces.stream().filter(piece -> !piece.equals(kept)).toList();
     // Making a table and its indexes is the slow part, and needs no lock that stops writers.
     for (int i = 0; i < others.size(); i++) {
-      createTable(session, table + "_new" + i);
+      createTable(session, namePrefix + "new" + i);
     }
     lock(session, table);
     // Attaching reads every row of the kept table.
     session.execute("SET LOCAL statement_timeout = '2s'");
-    detach(session, whole, kept.name());
+    Partition remainder = detach(session, whole, kept);
     for (int i = 0; i < others.size(); i++) {
       Partition piece = others.get(i);
       session.execute("ALTER TABLE " + table + "_new" + i + " RENAME TO " + piece.name());
       Sql move =
-          within(session.sql("WITH moved AS (DELETE FROM " + kept.name()), piece)
+          within(session.sql("WITH moved AS (DELETE FROM " + qualified(remainder)), piece)
               .add(
                   " RETURNING "
                       + Columns.ALL
                       + ") INSERT INTO "
-                      + piece.name()
+                      + qualified(piece)
                       + " ("
                       + Columns.ALL
                       + ") SELECT * FROM moved");
       session.statement(move, PreparedStatement::executeUpdate);
       attach(session, piece);
     }
-    attach(session, kept);
+    attach(session, remainder);
   }
 
   @Override
   public boolean drop(Partition partition, Predicate<Session> approval) {
     try {
       return !PartitionRanges.isCatchAll(partition)
+          && mayChange()
           && database.transaction(
               session -> drop(session, partition, approval), dropped -> dropped);
     } catch (AuditException e) {
@@ -140,11 +189,11 @@ final class PostgresPartitions extends NativePartitions {
     }
     displaceAutovacuum(session, partition);
     lock(session, table);
-    lock(session, partition.name());
+    lock(session, qualified(partition));
     if (!approval.test(session)) {
       return false;
     }
-    session.execute("DROP TABLE " + partition.name());
+    session.execute("DROP TABLE " + qualified(partition));
     Partition before =
         all.stream()
             .filter(other -> other.until().equals(partition.from()))
@@ -153,15 +202,14 @@ final class PostgresPartitions extends NativePartitions {
     if (before != null && !holdsMoreThan(session, FEW_ROWS, before)) {
       Partition wider =
           isFiller(before)
-              ? new Partition(before.name(), before.from(), partition.until())
-              : PartitionRanges.named(table + "_", before.from(), partition.until());
-      detach(session, before, wider.name());
-      attach(session, wider);
+              ? new Partition(bare(before), before.from(), partition.until())
+              : PartitionRanges.named(namePrefix, before.from(), partition.until());
+      attach(session, detach(session, before, wider));
     } else {
       // Widening a full neighbour would read all of it while writers wait.
       Partition filler =
           new Partition(
-              table + "_gap" + PartitionRanges.digits(partition.from()),
+              namePrefix + "gap" + PartitionRanges.digits(partition.from()),
               partition.from(),
               partition.until());
       createTable(session, filler.name());
@@ -173,17 +221,17 @@ final class PostgresPartitions extends NativePartitions {
   /** Tells whether no other node is changing these tables, and keeps it so until the commit. */
   private static boolean beginChange(Session session) {
     session.execute(SHORT_LOCK_WAIT);
-    String sql = "SELECT pg_try_advisory_xact_lock(" + PostgresDialect.ddlLock(session) + ")";
-    return session.value(boolean.class, sql).orElseThrow();
+    String sql = "SELECT pg_try_advisory_xact_lock(" + PostgresDialect.DDL_LOCK + ")";
+    return session.value(boolean.class, sql, PostgresDialect.ddlLockName(session)).orElseThrow();
   }
 
   /**
    * Autovacuum gives way only to a lock that has waited for a second, which is too long to keep
    * writers out. This one stops neither them nor readers.
    */
-  private static void displaceAutovacuum(Session session, Partition partition) {
+  private void displaceAutovacuum(Session session, Partition partition) {
     session.execute("SET LOCAL lock_timeout = '3s'");
-    session.execute("LOCK TABLE ONLY " + partition.name() + " IN SHARE UPDATE EXCLUSIVE MODE");
+    session.execute("LOCK TABLE ONLY " + qualified(partition) + " IN SHARE UPDATE EXCLUSIVE MODE");
     session.execute(SHORT_LOCK_WAIT);
   }
 
@@ -192,14 +240,20 @@ final class PostgresPartitions extends NativePartitions {
   }
 
   private void createTable(Session session, String name) {
-    session.execute("CREATE TABLE " + name + " (LIKE " + table + " INCLUDING ALL)");
+    String qualified = database.names().qualifier() + name;
+    session.execute("CREATE TABLE " + qualified + " (LIKE " + table + " INCLUDING ALL)");
+    TableRights.copyToPartition(session, table, qualified);
   }
 
-  private void detach(Session session, Partition partition, String newName) {
-    session.execute("ALTER TABLE " + table + " DETACH PARTITION " + partition.name());
-    if (!newName.equals(partition.name())) {
-      session.execute("ALTER TABLE " + partition.name() + " RENAME TO " + newName);
+  /**
+   * Detaches a partition and renames it after its successor. Returns that, in the old one's schema.
+   */
+  private Partition detach(Session session, Partition old, Partition successor) {
+    session.execute("ALTER TABLE " + table + " DETACH PARTITION " + qualified(old));
+    if (!successor.name().equals(bare(old))) {
+      session.execute("ALTER TABLE " + qualified(old) + " RENAME TO " + successor.name());
     }
+    return new Partition(qualifier(old) + successor.name(), successor.from(), successor.until());
   }
 
   private void attach(Session session, Partition partition) {
@@ -210,7 +264,7 @@ final class PostgresPartitions extends NativePartitions {
         "ALTER TABLE "
             + table
             + " ATTACH PARTITION "
-            + partition.name()
+            + qualified(partition)
             + " FOR VALUES FROM ("
             + from
             + ") TO ("
@@ -219,6 +273,22 @@ final class PostgresPartitions extends NativePartitions {
   }
 
   private boolean isFiller(Partition partition) {
-    return partition.name().startsWith(table + "_gap");
+    return bare(partition).startsWith(namePrefix + "gap");
+  }
+
+  private String qualified(Partition partition) {
+    return qualifier(partition).isEmpty()
+        ? database.names().qualifier() + partition.name()
+        : partition.name();
+  }
+
+  private static String bare(Partition partition) {
+    return partition.name().substring(qualifier(partition).length());
+  }
+
+  /** Empty for a partition in its parent's schema. */
+  private static String qualifier(Partition partition) {
+    Matcher start = QUALIFIER.matcher(partition.name());
+    return start.lookingAt() ? start.group() : "";
   }
 }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.UUID;
 
 /** Receipts on PostgreSQL. Ids go as one array, so that one plan serves any number. */
-final class PostgresReceipts extends SqlReceiptTable {
+class PostgresReceipts extends SqlReceiptTable {
   PostgresReceipts(Session session) {
     super(session);
   }

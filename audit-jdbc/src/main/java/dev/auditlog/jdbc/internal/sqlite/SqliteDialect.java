@@ -166,10 +166,8 @@ public final class SqliteDialect implements Dialect, DatabaseBehaviour {
   }
 
   @Override
-  public boolean hasTable(Session session, String table) {
-    return session
-        .value(int.class, "SELECT 1 FROM sqlite_master WHERE name = ?", table)
-        .isPresent();
+  public List<String> columns(Session session, String table) {
+    return session.texts("SELECT name FROM pragma_table_info(?)", session.names().bare(table));
   }
 
   @Override
@@ -221,7 +219,7 @@ public final class SqliteDialect implements Dialect, DatabaseBehaviour {
 
     @Override
     protected String hint(EntryIndex index) {
-      return index == EntryIndex.TENANT ? "" : " INDEXED BY " + index.nameOn(table);
+      return index == EntryIndex.TENANT ? "" : " INDEXED BY " + index.nameAmong(session.names());
     }
   }
 }

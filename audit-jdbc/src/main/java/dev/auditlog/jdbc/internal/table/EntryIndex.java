@@ -1,5 +1,6 @@
 package dev.auditlog.jdbc.internal.table;
 
+import dev.auditlog.jdbc.internal.TableNames;
 import dev.auditlog.spi.Column;
 import dev.auditlog.spi.Condition;
 import java.util.EnumSet;
@@ -45,7 +46,7 @@ public enum EntryIndex {
   }
 
   /** Its name in the schema files. {@link #TENANT} is the primary key, and has none. */
-  public String nameOn(String table) {
-    return table + "_by_" + name().toLowerCase(Locale.ROOT);
+  public String nameAmong(TableNames names) {
+    return names.bare("entry_by_" + name().toLowerCase(Locale.ROOT));
   }
 }

@@ -46,7 +46,15 @@ final class SqlEntryTable implements EntryTable {
 
   @Override
   public Set<UUID> insert(List<Row> rows, UUID receipt) {
-    return rows.isEmpty() ? Set.of() : access.insert(rows, receipt);
+    if (rows.isEmpty()) {
+      return Set.of();
+    }
+    Set<UUID> existing = access.insert(rows, receipt);
+    if (existing.size() == rows.size() && session.behaviour().mayHaveStandbys()) {
+      // The commit that stored these rows may have stopped waiting before a standby had them.
+      new SqlReceiptTable(session).makeCommitWait();
+    }
+    return existing;
   }
 
   @Override

@@ -77,6 +77,16 @@ public class SqlReceiptTable implements ReceiptTable {
     chunks(ids).forEach(chunk -> run(deletion(sealed, chunk)));
   }
 
+  /**
+   * Writes and changes nothing, so that this transaction's commit waits until the synchronous
+   * standbys have it, and with it all earlier commits.
+   */
+  public final void makeCommitWait() {
+    UUID id = UUID.randomUUID();
+    insert(new Receipt(id, new byte[1]));
+    run(session.sql("DELETE FROM " + waiting + " WHERE id = ?").withId(id));
+  }
+
   /** Adds what follows a column to test that it has one of the ids. */
   protected Sql among(Sql sql, List<UUID> ids) {
     return sql.in(Column.Type.ID, ids);

@@ -75,7 +75,9 @@ final class LoggerBeanFactory {
     JdbcAuditStore.Builder store =
         JdbcAuditStore.builder(pool("store.data-source", wanted.dataSource()))
             .schemaHandling(given.readOnly() ? SchemaHandling.VALIDATE : wanted.schema())
+            .ddlWhenPublished(wanted.ddlWhenPublished())
             .partitioning(wanted.partitioning());
+    set("store.schema-name", wanted.schemaName(), store::schema);
     String usual =
         name.equals(AuditSettings.DEFAULT_LOGGER) ? null : name.replace('-', '_') + "_audit_";
     set(

@@ -42,18 +42,24 @@ public record LoggerProperties(
    *
    * @param dataSource Name or qualifier of the DataSource bean; by default the primary one.
    * @param replica Name or qualifier of a DataSource bean for queries.
+   * @param schemaName Schema that holds the tables, or database on MariaDB and MySQL; by default
+   *     that of the first connection.
    * @param tablePrefix What each table's name begins with; "audit_" by default, and "NAME_audit_"
    *     for a named logger.
    * @param schema Whether to create and upgrade the tables, or only to check them and never run
    *     DDL.
+   * @param ddlWhenPublished Whether to change partitions and add tables even where PostgreSQL
+   *     publishes them for logical replication, which stops a subscriber.
    * @param partitioning Span of new partitions.
    * @param timeout How long each statement may take; 30s by default.
    */
   public record Store(
       @Nullable String dataSource,
       @Nullable String replica,
+      @Nullable String schemaName,
       @Nullable String tablePrefix,
       @DefaultValue("apply") SchemaHandling schema,
+      @DefaultValue("false") boolean ddlWhenPublished,
       @DefaultValue("monthly") Partitioning partitioning,
       @Nullable Duration timeout) {}
 

@@ -1,4 +1,4 @@
-package dev.auditlog.jdbc.internal.mariadb;
+package dev.auditlog.jdbc.internal.innodb;
 
 import dev.auditlog.jdbc.internal.Session;
 import dev.auditlog.jdbc.internal.Sql;
@@ -6,9 +6,9 @@ import dev.auditlog.jdbc.internal.table.SqlReceiptTable;
 import java.util.List;
 import java.util.UUID;
 
-/** Receipts on MariaDB. */
-final class MariaDbReceipts extends SqlReceiptTable {
-  MariaDbReceipts(Session session) {
+/** Receipts on MariaDB and MySQL. */
+final class InnoDbReceipts extends SqlReceiptTable {
+  InnoDbReceipts(Session session) {
     super(session);
   }
 
