@@ -37,8 +37,10 @@
     <errorProne>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.auditlog -Xep:ArrayRecordComponent:OFF -XepExcludedPaths:.*/generated-sources/.*</errorProne>
     <formatter.version>1.28.0</formatter.version>
     <slf4j.version>2.0.20</slf4j.version>
-    <!-- Tests tagged "faults" start and break servers of their own; the profile of that name runs them. -->
-    <excludedGroups>faults</excludedGroups>
+    <!-- Tests tagged "faults" start and break servers of their own; each of these tags has a profile that runs it. -->
+    <excludedGroups>faults,mysql,citus</excludedGroups>
+    <!-- The engines that tests with @Engines run on. -->
+    <engines>H2,SQLITE,POSTGRESQL,MARIADB</engines>
     <argLine>-Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC --enable-native-access=ALL-UNNAMED</argLine>
   </properties>
 
@@ -113,6 +115,11 @@
         <groupId>org.mariadb.jdbc</groupId>
         <artifactId>mariadb-java-client</artifactId>
         <version>4.0.0</version>
+      </dependency>
+      <dependency>
+        <groupId>com.mysql</groupId>
+        <artifactId>mysql-connector-j</artifactId>
+        <version>26.10.0</version>
       </dependency>
       <dependency>
         <groupId>org.xerial</groupId>
@@ -214,6 +221,7 @@
             <systemPropertyVariables>
               <project.root>${maven.multiModuleProjectDirectory}</project.root>
               <project.version>${project.version}</project.version>
+              <project.engines>${engines}</project.engines>
             </systemPropertyVariables>
           </configuration>
         </plugin>
@@ -378,10 +386,28 @@
     <profile>
       <id>faults</id>
       <properties>
-        <excludedGroups/>
+        <excludedGroups>mysql,citus</excludedGroups>
         <groups>faults</groups>
         <!-- Much of their time is spent waiting for timeouts. -->
         <forkCount>2</forkCount>
+      </properties>
+    </profile>
+    <profile>
+      <!-- Every test that runs on MySQL, those that break a server included. -->
+      <id>mysql</id>
+      <properties>
+        <engines>MYSQL</engines>
+        <excludedGroups/>
+        <groups>engines,mysql</groups>
+        <forkCount>2</forkCount>
+      </properties>
+    </profile>
+    <profile>
+      <!-- Needs a cluster of your own, so CI leaves it out. -->
+      <id>citus</id>
+      <properties>
+        <excludedGroups/>
+        <groups>citus</groups>
       </properties>
     </profile>
     <profile>

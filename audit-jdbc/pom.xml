@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>audit-jdbc</artifactId>
-  <description>The store for H2, PostgreSQL, MariaDB and SQLite.</description>
+  <description>The store for H2, PostgreSQL, MariaDB, MySQL and SQLite.</description>
 
   <dependencies>
     <dependency>
@@ -38,6 +38,23 @@
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-simple</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-dbcp2</artifactId>
+      <version>2.14.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>p6spy</groupId>
+      <artifactId>p6spy</artifactId>
+      <version>3.9.1</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -21,6 +21,7 @@
     <maven.install.skip>true</maven.install.skip>
     <!-- It warns in a module that has only tests. -->
     <maven.compiler.useIncrementalCompilation>false</maven.compiler.useIncrementalCompilation>
+    <excludedGroups>mysql</excludedGroups>
     <argLine>-Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
   </properties>
 
@@ -133,6 +134,19 @@
       <id>faults</id>
       <properties>
         <skipTests>true</skipTests>
+      </properties>
+    </profile>
+    <profile>
+      <id>citus</id>
+      <properties>
+        <skipTests>true</skipTests>
+      </properties>
+    </profile>
+    <profile>
+      <id>mysql</id>
+      <properties>
+        <excludedGroups/>
+        <groups>mysql</groups>
       </properties>
     </profile>
   </profiles>

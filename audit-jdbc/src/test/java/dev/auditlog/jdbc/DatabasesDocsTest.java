@@ -13,10 +13,12 @@ class DatabasesDocsTest {
   @Test
   void theBuilderTakesEverySetting() {
     try (ScratchDatabase database = Engine.H2.create()) {
+      database.update("CREATE SCHEMA compliance");
       DataSource dataSource = database.pool(2, true);
       DataSource replicaDataSource = database.pool(2, true);
       JdbcAuditStore store =
           JdbcAuditStore.builder(dataSource)
+              .schema("compliance")
               .tablePrefix("trail_")
               .partitioning(Partitioning.DAILY)
               .replica(replicaDataSource)
@@ -24,7 +26,7 @@ class DatabasesDocsTest {
               .build();
       Rows.insert(store, Rows.many(1));
       assertThat(store.partitioning()).isEqualTo(Partitioning.DAILY);
-      assertThat(database.count("trail_entry")).isOne();
+      assertThat(database.count("compliance.trail_entry")).isOne();
     }
   }
 }

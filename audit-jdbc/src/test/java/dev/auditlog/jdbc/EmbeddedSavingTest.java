@@ -3,7 +3,9 @@ package dev.auditlog.jdbc;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.IOException;
+import java.lang.reflect.Field;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
@@ -57,6 +59,18 @@ class EmbeddedSavingTest {
       Rows.insert(store, Rows.many(1));
       assertThat(Files.size(file)).isGreaterThan(before.length + 1_000_000);
     }
+  }
+
+  /** From 26, the JDK warns of a write to a final field, and is to refuse it later. */
+  @Test
+  void noFieldOfH2sIsSetByReflection() {
+    assertThat(
+            new ClassFileImporter()
+                .importPackages("dev.auditlog.jdbc.internal.h2").stream()
+                    .flatMap(type -> type.getMethodCallsFromSelf().stream())
+                    .filter(call -> call.getTargetOwner().isEquivalentTo(Field.class))
+                    .map(call -> call.getName()))
+        .containsOnly("setAccessible", "get");
   }
 
   /** With threads of its own, H2 can write a save that does not know of the one before it. */

@@ -91,7 +91,7 @@ class EntryRowsTest extends OnEachEngine {
     pool.setConnectionInitSql(
         switch (engine) {
           case POSTGRESQL -> "SET TIME ZONE INTERVAL '" + offset + "' HOUR TO MINUTE";
-          case MARIADB -> "SET time_zone = '" + offset + "'";
+          case MARIADB, MYSQL -> "SET time_zone = '" + offset + "'";
           case H2 -> "SET TIME ZONE '" + offset + "'";
           case SQLITE -> null; // Its sessions have no zone.
         });
@@ -178,7 +178,7 @@ class EntryRowsTest extends OnEachEngine {
   @Test
   void anOverlongValueIsKeptWholeOrRefusedButNeverCut() {
     Row row = Rows.at(Rows.NOON).set(Column.TENANT, "t".repeat(100) + "  ").build();
-    if (engine == Engine.MARIADB) {
+    if (engine.isInnoDb()) {
       assertThatThrownBy(() -> Rows.insert(store, List.of(row)))
           .isExactlyInstanceOf(AuditException.class);
       assertThat(Rows.count(store)).isZero();

@@ -1,6 +1,7 @@
 package dev.auditlog.jdbc;
 
 import dev.auditlog.testbed.Engine;
+import dev.auditlog.testbed.Engines;
 import dev.auditlog.testbed.ScratchDatabase;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -15,11 +16,10 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /** Runs a class's tests on each database. They share its tables, which are emptied before each. */
 @ParameterizedClass
-@EnumSource(Engine.class)
+@Engines
 abstract class OnEachEngine {
   private static final Map<Engine, ScratchDatabase> DATABASES = new EnumMap<>(Engine.class);
   private static final Map<Engine, JdbcAuditStore> STORES = new EnumMap<>(Engine.class);

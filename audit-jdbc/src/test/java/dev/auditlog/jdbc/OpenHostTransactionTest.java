@@ -5,18 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.auditlog.spi.Receipt;
 import dev.auditlog.spi.Row;
 import dev.auditlog.testbed.Engine;
+import dev.auditlog.testbed.Engines;
 import dev.auditlog.testbed.ScratchDatabase;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
 class OpenHostTransactionTest {
   /** Not on SQLite, where the host holds the one write lock. */
   @ParameterizedTest
-  @EnumSource(names = {"H2", "POSTGRESQL", "MARIADB"})
+  @Engines(except = Engine.SQLITE)
   void sealingAndPurgingDoNotWaitForIt(Engine engine) throws SQLException {
     try (ScratchDatabase database = engine.create();
         JdbcAuditStore store = JdbcAuditStore.connect(database.url());

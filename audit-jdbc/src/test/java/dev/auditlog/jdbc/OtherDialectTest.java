@@ -1,5 +1,6 @@
 package dev.auditlog.jdbc;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.auditlog.spi.AuditStore;
@@ -7,6 +8,7 @@ import dev.auditlog.spi.Row;
 import dev.auditlog.testbed.Engine;
 import dev.auditlog.testbed.ScratchDatabase;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
@@ -40,6 +42,53 @@ class OtherDialectTest {
       USES.incrementAndGet();
       return "FLOOR((EXTRACT(EPOCH FROM " + column + ") + " + offsetSeconds + ") / 86400)";
     }
+  }
+
+  /** As when a dialect for MySQL from before there was one here has the same folder as ours. */
+  @Test
+  void itGetsTheSchemaFileBesideItThoughOursHasThePath(@TempDir Path jar) throws IOException {
+    String classFile = Minimal.class.getName().replace('.', '/') + ".class";
+    String schemaFile = "db/audit-log/h2/V1__create_audit_tables.sql";
+    put(jar, classFile, resource(classFile));
+    put(
+        jar,
+        "META-INF/services/" + Dialect.class.getName(),
+        Minimal.class.getName().getBytes(UTF_8));
+    put(
+        jar,
+        schemaFile,
+        (new String(resource(schemaFile), UTF_8) + "CREATE TABLE theirs (id INTEGER);")
+            .getBytes(UTF_8));
+    ClassLoader before = Thread.currentThread().getContextClassLoader();
+    try (URLClassLoader loader =
+            new URLClassLoader(new URL[] {jar.toUri().toURL()}, before) {
+              @Override
+              public Class<?> loadClass(String name) throws ClassNotFoundException {
+                return name.equals(Minimal.class.getName())
+                    ? findClass(name)
+                    : super.loadClass(name);
+              }
+            };
+        ScratchDatabase database = Engine.H2.create()) {
+      Thread.currentThread().setContextClassLoader(loader);
+
+      JdbcAuditStore.of(database.pool(1, true)).close();
+
+      assertThat(database.count("theirs")).isZero();
+    } finally {
+      Thread.currentThread().setContextClassLoader(before);
+    }
+  }
+
+  private static byte[] resource(String path) throws IOException {
+    try (InputStream in = OtherDialectTest.class.getResourceAsStream("/" + path)) {
+      return in.readAllBytes();
+    }
+  }
+
+  private static void put(Path jar, String path, byte[] content) throws IOException {
+    Files.createDirectories(jar.resolve(path).getParent());
+    Files.write(jar.resolve(path), content);
   }
 
   @Test

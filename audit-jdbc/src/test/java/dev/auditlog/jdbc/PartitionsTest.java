@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.zaxxer.hikari.HikariDataSource;
+import dev.auditlog.AuditLogger;
+import dev.auditlog.retention.Retention;
 import dev.auditlog.spi.AuditStore;
 import dev.auditlog.spi.Head;
 import dev.auditlog.spi.HistoryRow;
@@ -12,13 +14,17 @@ import dev.auditlog.spi.Partitioning;
 import dev.auditlog.spi.Row;
 import dev.auditlog.spi.Tables;
 import dev.auditlog.testbed.Engine;
+import dev.auditlog.testbed.Engines;
 import dev.auditlog.testbed.ScratchDatabase;
 import dev.auditlog.testbed.process.Patience;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.Period;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.TimeZone;
 import java.util.UUID;
@@ -30,10 +36,9 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
 
 @ParameterizedClass
-@EnumSource(names = {"POSTGRESQL", "MARIADB"})
+@Engines(except = {Engine.H2, Engine.SQLITE})
 class PartitionsTest {
   @Parameter Engine engine;
   private ScratchDatabase database;
@@ -184,6 +189,37 @@ class PartitionsTest {
     assertThat(Rows.count(store)).isEqualTo(3);
     JdbcAuditStore.of(pool).maintain(day("2026-03-02"));
     assertThat(store.partitionsBefore(day("2026-03-02"))).isEmpty();
+  }
+
+  @Test
+  void onePurgeDropsEveryPartitionThatIsDue() {
+    store.maintain(Rows.NOON);
+    store.maintain(Rows.NOON);
+    try (AuditLogger audit =
+        AuditLogger.builder(JdbcAuditStore.of(pool))
+            .clock(Clock.fixed(Rows.NOON, ZoneOffset.UTC))
+            .retention(Retention.keep(Period.ofMonths(2)))
+            .build()) {
+      audit.event("old").at(day("2025-06-10")).log();
+      assertThat(store.partitionsBefore(day("2025-12-20"))).hasSize(22);
+
+      assertThat(audit.admin().purge()).isOne();
+
+      assertThat(store.partitionsBefore(day("2025-12-20"))).isEmpty();
+      assertThat(audit.ledger().verify().problems()).isEmpty();
+    }
+  }
+
+  @Test
+  void aRowThatArrivesInADroppedMonthDoesNotGoWithTheNext() {
+    store.maintain(Rows.NOON);
+    List<Partition> months = store.partitionsBefore(Instant.MAX);
+    assertThat(store.dropPartition(months.get(0), tables -> true)).isTrue();
+    Rows.insert(store, Rows.many(1));
+
+    store.dropPartition(months.get(1), tables -> true);
+
+    assertThat(Rows.count(store)).isOne();
   }
 
   @Test

@@ -10,6 +10,7 @@ import dev.auditlog.spi.EntryKey;
 import dev.auditlog.spi.EntryTable;
 import dev.auditlog.spi.Row;
 import dev.auditlog.testbed.Engine;
+import dev.auditlog.testbed.Engines;
 import dev.auditlog.testbed.ScratchDatabase;
 import java.sql.Connection;
 import java.sql.Statement;
@@ -20,12 +21,11 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /** Asks each database to explain the very statements that the store sent it. */
 class QueryPlansTest {
   @ParameterizedTest
-  @EnumSource
+  @Engines
   void pagesComeInOrderFromAnIndexAndKeysTouchOnePartition(Engine engine) throws Throwable {
     try (ScratchDatabase database = engine.create();
         Connection connection = database.connect()) {
@@ -45,16 +45,14 @@ class QueryPlansTest {
                           .build())
               .toList();
       Rows.insert(store, rows);
-      if (engine == Engine.POSTGRESQL || engine == Engine.MARIADB) {
+      if (engine.hasServer()) {
         try (Statement statement = connection.createStatement()) {
           statement.execute(
-              engine == Engine.MARIADB
-                  ? "ANALYZE TABLE audit_entry"
-                  : "ANALYZE audit_entry_p202602");
+              engine.isInnoDb() ? "ANALYZE TABLE audit_entry" : "ANALYZE audit_entry_p202602");
         }
       }
       checkPages(engine, store, spy, rows.get(4000));
-      if (engine == Engine.POSTGRESQL || engine == Engine.MARIADB) {
+      if (engine.hasServer()) {
         checkPruning(engine, store, spy, rows);
       }
     }
@@ -88,9 +86,10 @@ class QueryPlansTest {
         Condition condition = Condition.all(filter.getValue(), more);
         assertThat(store.<List<Row>>query(entries -> entries.select(Rows.newest(condition, 5))))
             .hasSize(5);
-        String plan = spy.plan(engine == Engine.SQLITE ? "EXPLAIN QUERY PLAN" : "EXPLAIN");
-        // MariaDB lists the possible keys before the chosen one. With two filters, either will do.
-        String chosen = engine == Engine.MARIADB ? plan.split(" \\| ")[5] : plan;
+        String plan = spy.plan(explain(engine));
+        // InnoDB's plan lists the possible keys before the chosen one. With two filters, either
+        // will do.
+        String chosen = engine.isInnoDb() ? plan.split(" \\| ")[6] : plan;
         assertThat(chosen)
             .as("%s: %s", condition, plan)
             .containsPattern(filter.getKey() + (withTenant ? "|pkey|primary" : ""));
@@ -119,7 +118,7 @@ class QueryPlansTest {
             entries -> entries.delete(keys.subList(1, 1000)));
     for (Function<EntryTable, ?> call : calls) {
       store.transaction(tables -> call.apply(tables.entries()));
-      String plan = spy.plan(engine == Engine.MARIADB ? "EXPLAIN PARTITIONS" : "EXPLAIN");
+      String plan = spy.plan(explain(engine));
       assertThat(
               Pattern.compile("past|future|p\\d{6}")
                   .matcher(plan)
@@ -132,6 +131,15 @@ class QueryPlansTest {
           .containsPattern("by_time|index scan")
           .doesNotContain("seq scan", "p202602 | all");
     }
+  }
+
+  private static String explain(Engine engine) {
+    return switch (engine) {
+      case SQLITE -> "EXPLAIN QUERY PLAN";
+      case MARIADB -> "EXPLAIN PARTITIONS";
+      case MYSQL -> "EXPLAIN FORMAT = TRADITIONAL";
+      case H2, POSTGRESQL -> "EXPLAIN";
+    };
   }
 
   private static Condition time(Relation relation, Instant value) {

@@ -10,6 +10,7 @@ import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.spi.AuditStore;
 import dev.auditlog.spi.Row;
 import dev.auditlog.testbed.Engine;
+import dev.auditlog.testbed.Engines;
 import dev.auditlog.testbed.ScratchDatabase;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,11 +23,10 @@ import java.util.Locale;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
 class SchemaTest {
   @ParameterizedTest
-  @EnumSource
+  @Engines
   void eightNodesStartTogether(Engine engine) {
     try (ScratchDatabase database = engine.create()) {
       OnEachEngine.race(
@@ -45,7 +45,7 @@ class SchemaTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @Engines
   void theFilesRunAsTheyAreAndOtherVersionsAreRefused(Engine engine) throws IOException {
     try (ScratchDatabase database = engine.create()) {
       DataSource pool = database.pool(1, true);
@@ -71,7 +71,7 @@ class SchemaTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"H2", "MARIADB"})
+  @Engines(except = {Engine.SQLITE, Engine.POSTGRESQL})
   void aStartThatDiedHalfwayIsFinished(Engine engine) throws IOException {
     List<String> statements = statements(engine);
     for (int done : new int[] {2, statements.size() - 1}) {
@@ -84,7 +84,7 @@ class SchemaTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @Engines
   void theFirstSchemaIsUpgradedByMaintenanceAndNotByOpening(Engine engine) throws IOException {
     try (ScratchDatabase database = engine.create()) {
       statements(engine).forEach(database::update);
@@ -104,6 +104,40 @@ class SchemaTest {
           .allMatch(store -> store.read(tables -> tables.state().isPresent()));
       assertThat(database.count("audit_schema WHERE version = 1")).isOne();
       assertThat(database.count("audit_migration WHERE version = 2")).isOne();
+    }
+  }
+
+  @ParameterizedTest
+  @Engines
+  void aHostsTableWithOneOfOurNamesIsRefusedAtTheStart(Engine engine) {
+    try (ScratchDatabase database = engine.create()) {
+      database.update("CREATE TABLE audit_history (id INTEGER PRIMARY KEY, note VARCHAR(20))");
+      DataSource pool = database.pool(1, true);
+
+      assertThatThrownBy(() -> JdbcAuditStore.of(pool))
+          .isInstanceOf(InvalidArgumentException.class)
+          .hasMessageContainingAll("audit_history", "tablePrefix");
+      assertThatThrownBy(() -> database.count("audit_entry"))
+          .isInstanceOf(IllegalStateException.class);
+    }
+  }
+
+  @ParameterizedTest
+  @Engines
+  void aHostsTableWithANameFromTheSecondFileIsLeftAlone(Engine engine) throws IOException {
+    for (String table : List.of("audit_state", "audit_migration")) {
+      try (ScratchDatabase database = engine.create()) {
+        database.update(
+            "CREATE TABLE " + table + " (version INTEGER PRIMARY KEY, note VARCHAR(20))");
+        statements(engine).forEach(database::update);
+        AuditStore store = JdbcAuditStore.of(database.pool(1, true));
+
+        store.maintain(Rows.NOON);
+
+        assertThat(Rows.insert(store, Rows.many(1))).isEmpty();
+        assertThat(store.<Boolean>read(tables -> tables.state().isEmpty())).isTrue();
+        assertThat(database.count(table)).isZero();
+      }
     }
   }
 

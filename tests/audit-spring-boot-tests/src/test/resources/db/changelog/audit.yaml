@@ -1,3 +1,5 @@
 databaseChangeLog:
   - include:
       file: db/audit-log/postgresql/V1__create_audit_tables.sql
+  - include:
+      file: db/audit-log/postgresql/V2__add_shared_state.sql

@@ -8,6 +8,7 @@ import dev.auditlog.jdbc.JdbcAuditStore;
 import dev.auditlog.ledger.Problem;
 import dev.auditlog.spi.AuditStore;
 import dev.auditlog.testbed.Engine;
+import dev.auditlog.testbed.Engines;
 import dev.auditlog.testbed.ScratchDatabase;
 import dev.auditlog.write.EntryBuilder;
 import java.time.Duration;
@@ -28,11 +29,10 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
 
-/** Runs a class's tests on each of the four databases, each test in an empty one. */
+/** Runs a class's tests on each database, each test in an empty one. */
 @ParameterizedClass
-@EnumSource(Engine.class)
+@Engines
 public abstract class OnEachDatabase {
   protected static final Instant START = Instant.parse("2026-02-20T14:30:00Z");
 

@@ -86,7 +86,7 @@ class MigrationsTest {
         assertThat(audit.ledger().verify().intact()).isTrue();
         assertThat(audit.health().problems()).isEmpty();
         assertThat(database.count("flyway_schema_history WHERE version = '1'")).isOne();
-        assertThat(database.count("audit_flyway_history WHERE version = '1'")).isOne();
+        assertThat(database.count("audit_flyway_history WHERE version IN ('1', '2')")).isEqualTo(2);
       }
     }
   }
@@ -104,6 +104,27 @@ class MigrationsTest {
       context.getBean(AuditLogger.class).event("a").log();
 
       assertThat(database.count("audit_entry")).isOne();
+      assertThat(database.count("audit_migration WHERE version = 2")).isOne();
+    }
+  }
+
+  @Test
+  void theTablesGoIntoTheNamedSchemaAndChangeUnderAPublicationOnlyIfToldTo() {
+    try (ScratchDatabase database = Engine.POSTGRESQL.create();
+        ScratchDatabase trail = Engine.POSTGRESQL.create()) {
+      trail.update("CREATE PUBLICATION " + trail.schema() + " FOR TABLES IN SCHEMA CURRENT_SCHEMA");
+      String named = "--audit.store.schema-name=" + trail.schema();
+      String partitions = "pg_inherits WHERE inhparent = to_regclass('audit_entry')";
+      try {
+        host(database).run(named).close();
+        assertThat(trail.count(partitions)).isOne();
+
+        host(database).run(named, "--audit.store.ddl-when-published=true").close();
+        assertThat(trail.count(partitions)).isGreaterThan(1);
+        assertThat(database.count("pg_tables WHERE schemaname = current_schema()")).isZero();
+      } finally {
+        trail.update("DROP PUBLICATION " + trail.schema());
+      }
     }
   }
 }

@@ -86,6 +86,7 @@ class SetupTest {
         "audit.retention.tenants.acme=0d",
         "audit.store.table-prefix=Audit-",
         "audit.store.schema=create",
+        "audit.store.schema-name=",
         "audit.store.replica=absent",
         "audit.store.timeout=0s",
         "audit.journal.directory=",

@@ -6,12 +6,22 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The four databases. */
+/** The five databases. */
 public enum Engine {
   H2,
   SQLITE,
   POSTGRESQL,
-  MARIADB;
+  MARIADB,
+  MYSQL;
+
+  public boolean hasServer() {
+    return variable().isPresent();
+  }
+
+  /** Whether it is MariaDB or MySQL. */
+  public boolean isInnoDb() {
+    return this == MARIADB || this == MYSQL;
+  }
 
   /** The engines that need no server, and those whose server is named. */
   public static List<Engine> available() {
@@ -26,7 +36,7 @@ public enum Engine {
       case H2 -> ScratchDatabase.h2();
       case SQLITE -> ScratchDatabase.sqlite();
       case POSTGRESQL -> ScratchDatabase.postgresql(server());
-      case MARIADB -> ScratchDatabase.mariadb(server());
+      case MARIADB, MYSQL -> ScratchDatabase.innoDb(server());
     };
   }
 
@@ -35,6 +45,7 @@ public enum Engine {
       case H2, SQLITE -> Optional.empty();
       case POSTGRESQL -> Optional.of("AUDIT_TEST_POSTGRES_URL");
       case MARIADB -> Optional.of("AUDIT_TEST_MARIADB_URL");
+      case MYSQL -> Optional.of("AUDIT_TEST_MYSQL_URL");
     };
   }
 

@@ -12,6 +12,7 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,23 +25,26 @@ import java.util.stream.Stream;
 /** An empty database or schema of a test's own. Closing it closes its pools and drops it. */
 public final class ScratchDatabase implements AutoCloseable {
   private final String url;
+  private final String schema;
   private final Runnable drop;
   private final List<HikariDataSource> pools = new CopyOnWriteArrayList<>();
 
-  private ScratchDatabase(String url, Runnable drop) {
+  private ScratchDatabase(String url, String schema, Runnable drop) {
     this.url = url;
+    this.schema = schema;
     this.drop = drop;
   }
 
   static ScratchDatabase h2() {
     String url = "jdbc:h2:mem:" + freshName() + ";DB_CLOSE_DELAY=-1";
-    return new ScratchDatabase(url, () -> execute(url, "SHUTDOWN"));
+    return new ScratchDatabase(url, "PUBLIC", () -> execute(url, "SHUTDOWN"));
   }
 
   static ScratchDatabase sqlite() {
     String file = Path.of(System.getProperty("java.io.tmpdir"), freshName() + ".db").toString();
     return new ScratchDatabase(
         "jdbc:sqlite:" + file,
+        "main",
         () ->
             Stream.of("", "-wal", "-shm", "-journal")
                 .forEach(end -> new File(file + end).delete()));
@@ -52,21 +56,30 @@ public final class ScratchDatabase implements AutoCloseable {
     execute(server, "CREATE SCHEMA " + name);
     return new ScratchDatabase(
         server + (server.contains("?") ? "&" : "?") + "currentSchema=" + name,
+        name,
         () -> execute(server, "DROP SCHEMA " + name + " CASCADE"));
   }
 
-  /** A database on the MariaDB server with this URL, with the least helpful character set. */
-  public static ScratchDatabase mariadb(String server) {
+  /**
+   * A database on the MariaDB or MySQL server with this URL, with the least helpful character set.
+   */
+  public static ScratchDatabase innoDb(String server) {
     String name = freshName();
     execute(server, "CREATE DATABASE " + name + " CHARACTER SET latin1");
     return new ScratchDatabase(
         server.replaceFirst("(//[^/?]+)(/[^?]*)?", "$1/" + name),
+        name,
         () -> execute(server, "DROP DATABASE " + name));
   }
 
   /** The JDBC URL, credentials included. */
   public String url() {
     return url;
+  }
+
+  /** The name of its schema, or of its database on MariaDB and MySQL. */
+  public String schema() {
+    return schema;
   }
 
   /** A new connection, which the caller closes. */
@@ -89,6 +102,18 @@ public final class ScratchDatabase implements AutoCloseable {
   /** Runs a statement behind the library's back, and returns how many rows it changed. */
   public int update(String sql, Object... parameters) {
     return execute(url, sql, parameters);
+  }
+
+  /** Runs statements in order on one connection, whatever they return. */
+  public void run(String... statements) {
+    try (Connection connection = connect();
+        Statement statement = connection.createStatement()) {
+      for (String sql : statements) {
+        statement.execute(sql);
+      }
+    } catch (SQLException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   /** Runs a query behind the library's back. Column names are in lower case. */

@@ -11,6 +11,7 @@ import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.jdbc.JdbcAuditStore;
 import dev.auditlog.query.Statistics;
 import dev.auditlog.testbed.Engine;
+import dev.auditlog.testbed.Engines;
 import dev.auditlog.testbed.OutsideData;
 import dev.auditlog.testbed.ScratchDatabase;
 import java.io.IOException;
@@ -33,7 +34,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /** Events and JSON texts that other people wrote, written in one zone and read in another. */
 @Isolated
@@ -54,7 +54,7 @@ class OutsideDataTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @Engines
   void eventsOfOtherProductsComeBackEqualButForSecrets(Engine engine) throws IOException {
     List<OutsideEvent> events = OutsideEvent.all();
     try (ScratchDatabase database = engine.create()) {
@@ -106,7 +106,7 @@ class OutsideDataTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @Engines
   void everyJsonTextSurvivesAsADetailValue(Engine engine) throws IOException {
     Map<String, String> texts = new TreeMap<>();
     try (Stream<Path> files = Files.list(OutsideData.path("json"))) {

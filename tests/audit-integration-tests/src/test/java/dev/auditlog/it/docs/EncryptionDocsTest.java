@@ -10,6 +10,7 @@ import dev.auditlog.privacy.EncryptedField;
 import dev.auditlog.privacy.MasterKey;
 import dev.auditlog.spi.AuditStore;
 import dev.auditlog.testbed.Engine;
+import dev.auditlog.testbed.Engines;
 import dev.auditlog.testbed.ScratchDatabase;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -23,7 +24,6 @@ import javax.crypto.spec.SecretKeySpec;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
 class EncryptionDocsTest {
   private static final byte[] KEY_BYTES = "0123456789abcdef0123456789abcdef".getBytes(UTF_8);
@@ -69,7 +69,7 @@ class EncryptionDocsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Engine.class)
+  @Engines
   void aStoredValueDecryptsWithOnlyTheJdkAndTheDocumentedFormat(Engine engine)
       throws GeneralSecurityException {
     try (ScratchDatabase database = engine.create();

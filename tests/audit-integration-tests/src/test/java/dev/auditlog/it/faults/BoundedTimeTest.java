@@ -10,6 +10,7 @@ import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.error.StoreUnavailableException;
 import dev.auditlog.jdbc.JdbcAuditStore;
 import dev.auditlog.testbed.Engine;
+import dev.auditlog.testbed.Engines;
 import dev.auditlog.testbed.ScratchDatabase;
 import dev.auditlog.testbed.process.Patience;
 import dev.auditlog.testbed.process.TcpProxy;
@@ -27,7 +28,6 @@ import javax.sql.DataSource;
 import org.assertj.core.api.AbstractThrowableAssert;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /** Whatever the database waits for, its callers do not wait with it. */
 class BoundedTimeTest extends UnderFaults {
@@ -36,7 +36,7 @@ class BoundedTimeTest extends UnderFaults {
   private final List<UUID> acknowledged = new ArrayList<>();
 
   @ParameterizedTest
-  @EnumSource(names = {"POSTGRESQL", "MARIADB"})
+  @Engines(except = {Engine.H2, Engine.SQLITE})
   void aHangingDatabaseFailsEachKindOfCall(Engine engine) throws IOException {
     String url = database(engine).url();
     TcpProxy proxy = own(new TcpProxy(server(engine)));
@@ -62,7 +62,7 @@ class BoundedTimeTest extends UnderFaults {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"POSTGRESQL", "MARIADB"})
+  @Engines(except = {Engine.H2, Engine.SQLITE})
   void withAJournalAHangFailsNoCallerAndDoesNotHoldUpClosing(Engine engine) throws IOException {
     String url = database(engine).url();
     TcpProxy proxy = own(new TcpProxy(server(engine)));
@@ -93,7 +93,7 @@ class BoundedTimeTest extends UnderFaults {
   }
 
   @ParameterizedTest
-  @EnumSource(Engine.class)
+  @Engines
   void aLockedTableFailsTheCall(Engine engine) throws SQLException {
     ScratchDatabase database = database(engine);
     AuditLogger audit = own(impatient(pool(database.url(), 4)).build());
@@ -111,7 +111,7 @@ class BoundedTimeTest extends UnderFaults {
       if (engine != Engine.H2) {
         failsInTime(() -> Calls.one(audit).logIn(host)).hasMessageContaining("lock");
       }
-      if (engine == Engine.POSTGRESQL || engine == Engine.MARIADB) {
+      if (engine.hasServer()) {
         failsInTime(() -> audit.query().count()).hasMessageContaining("holds a lock");
       }
       if (engine == Engine.H2) {
@@ -123,7 +123,7 @@ class BoundedTimeTest extends UnderFaults {
   }
 
   @ParameterizedTest
-  @EnumSource(Engine.class)
+  @Engines
   void anExhaustedPoolFailsTheCall(Engine engine) throws SQLException {
     String url = database(engine).url();
     HikariDataSource pool = pool(url, 2);
@@ -163,7 +163,7 @@ class BoundedTimeTest extends UnderFaults {
       case H2 -> List.of("SET EXCLUSIVE 1");
       case SQLITE -> List.of("BEGIN IMMEDIATE");
       case POSTGRESQL -> List.of("BEGIN", "LOCK TABLE audit_entry");
-      case MARIADB -> List.of("LOCK TABLES audit_entry WRITE");
+      case MARIADB, MYSQL -> List.of("LOCK TABLES audit_entry WRITE");
     };
   }
 

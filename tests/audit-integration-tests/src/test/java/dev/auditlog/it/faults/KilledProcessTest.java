@@ -7,6 +7,7 @@ import dev.auditlog.ledger.Checkpoint;
 import dev.auditlog.privacy.EncryptedField;
 import dev.auditlog.privacy.MasterKey;
 import dev.auditlog.testbed.Engine;
+import dev.auditlog.testbed.Engines;
 import dev.auditlog.testbed.process.ChildJvm;
 import dev.auditlog.testbed.process.Patience;
 import java.time.Duration;
@@ -17,13 +18,12 @@ import java.util.UUID;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
 class KilledProcessTest extends UnderFaults {
   private static final int KILLED = 128 + 9;
 
   @ParameterizedTest
-  @EnumSource(Engine.class)
+  @Engines
   void everyAcknowledgedEntryOutlivesKillsAtRandomMoments(Engine engine) {
     String target = target(engine);
     int kills = Form.size(4, 50);
@@ -75,7 +75,7 @@ class KilledProcessTest extends UnderFaults {
   }
 
   @ParameterizedTest
-  @EnumSource(Engine.class)
+  @Engines
   void aRotationKilledHalfwayLosesNothingAndFinishesNextTime(Engine engine) {
     String target = target(engine);
     int people = 1500;

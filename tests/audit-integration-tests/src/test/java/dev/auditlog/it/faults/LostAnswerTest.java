@@ -9,6 +9,7 @@ import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.jdbc.JdbcAuditStore;
 import dev.auditlog.spi.AuditStore;
 import dev.auditlog.testbed.Engine;
+import dev.auditlog.testbed.Engines;
 import dev.auditlog.testbed.ScratchDatabase;
 import dev.auditlog.testbed.process.Patience;
 import dev.auditlog.testbed.process.TcpProxy;
@@ -30,12 +31,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The database does its part, and the network loses the answer. */
 @ParameterizedClass
-@EnumSource(names = {"POSTGRESQL", "MARIADB"})
+@Engines(except = {Engine.H2, Engine.SQLITE})
 class LostAnswerTest extends UnderFaults {
   @Parameter Engine engine;
 
@@ -112,7 +112,12 @@ class LostAnswerTest extends UnderFaults {
             ? "pg_locks WHERE mode = 'RowExclusiveLock' AND relation = CAST('audit_receipt' AS regclass)"
             : "audit_receipt";
     String peeking =
-        database.url() + (engine == Engine.MARIADB ? "&transactionIsolation=READ-UNCOMMITTED" : "");
+        database.url()
+            + switch (engine) {
+              case MARIADB -> "&transactionIsolation=READ-UNCOMMITTED";
+              case MYSQL -> "&sessionVariables=transaction_isolation='READ-UNCOMMITTED'";
+              default -> "";
+            };
     proxy.decideAnswers(
         () ->
             lost.get() == 0 && count(peeking, writing) > 0

@@ -11,6 +11,7 @@ import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.error.StoreUnavailableException;
 import dev.auditlog.jdbc.JdbcAuditStore;
 import dev.auditlog.testbed.Engine;
+import dev.auditlog.testbed.Engines;
 import dev.auditlog.testbed.ScratchDatabase;
 import dev.auditlog.testbed.process.GaleraCluster;
 import dev.auditlog.testbed.process.Loopback;
@@ -36,11 +37,10 @@ import java.util.concurrent.Future;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
 class ManyNodesTest extends UnderFaults {
   @ParameterizedTest
-  @EnumSource(names = {"POSTGRESQL", "MARIADB"})
+  @Engines(except = {Engine.H2, Engine.SQLITE})
   void eightLoggersStartTogetherOnAnEmptySchema(Engine engine) throws Exception {
     startTogether(Collections.nCopies(8, database(engine).url()));
   }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.auditlog.AuditLogger;
 import dev.auditlog.error.StoreUnavailableException;
 import dev.auditlog.testbed.Engine;
+import dev.auditlog.testbed.Engines;
 import dev.auditlog.testbed.ScratchDatabase;
 import dev.auditlog.testbed.process.ChildJvm;
 import dev.auditlog.testbed.process.DatabaseServer;
@@ -14,11 +15,10 @@ import org.junit.jupiter.params.AfterParameterizedClassInvocation;
 import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /** The database's processes are killed under load, and started again. */
 @ParameterizedClass
-@EnumSource(names = {"POSTGRESQL", "MARIADB"})
+@Engines(except = {Engine.H2, Engine.SQLITE})
 class OutageTest extends UnderFaults {
   private static DatabaseServer server;
 

@@ -6,6 +6,7 @@ import dev.auditlog.AuditLogger;
 import dev.auditlog.jdbc.JdbcAuditStore;
 import dev.auditlog.retention.Retention;
 import dev.auditlog.testbed.Engine;
+import dev.auditlog.testbed.Engines;
 import dev.auditlog.testbed.ScratchDatabase;
 import dev.auditlog.testbed.process.ChildJvm;
 import dev.auditlog.testbed.process.Patience;
@@ -21,16 +22,24 @@ import java.util.Random;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 
 class PurgeUnderLoadTest extends UnderFaults {
   private static final Retention MONTH = Retention.keep(Duration.ofDays(30));
   private static final String EXPIRED = "audit_entry WHERE action = '" + Bookings.ACTION + "'";
 
   @ParameterizedTest
-  @CsvSource({"POSTGRESQL, false", "POSTGRESQL, true", "MARIADB, false", "MARIADB, true"})
-  void aLargePurgeFailsNoWrite(Engine engine, boolean reader) throws SQLException {
+  @Engines(except = {Engine.H2, Engine.SQLITE})
+  void aLargePurgeFailsNoWrite(Engine engine) throws SQLException {
+    purgeBesideWriters(engine, false);
+  }
+
+  @ParameterizedTest
+  @Engines(except = {Engine.H2, Engine.SQLITE})
+  void aLargePurgeBesideAnOpenReaderFailsNoWrite(Engine engine) throws SQLException {
+    purgeBesideWriters(engine, true);
+  }
+
+  private void purgeBesideWriters(Engine engine, boolean reader) throws SQLException {
     int expired = Form.size(10_000, 1_000_000);
     ScratchDatabase database = withExpired(database(engine), expired);
     AuditLogger audit = own(Loggers.on(database.url()).retention(MONTH).build());
@@ -70,7 +79,7 @@ class PurgeUnderLoadTest extends UnderFaults {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"POSTGRESQL", "MARIADB"})
+  @Engines(except = {Engine.H2, Engine.SQLITE})
   void aPurgeKilledHalfwayFinishesNextTime(Engine engine) {
     int expired = 12_000;
     ScratchDatabase database = withExpired(database(engine), expired);

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.auditlog.AuditLogger;
 import dev.auditlog.testbed.Engine;
+import dev.auditlog.testbed.Engines;
 import dev.auditlog.testbed.ScratchDatabase;
 import dev.auditlog.testbed.process.ChildJvm;
 import dev.auditlog.testbed.process.Patience;
@@ -22,11 +23,10 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
 class ThreadsTest extends UnderFaults {
   @ParameterizedTest
-  @EnumSource(Engine.class)
+  @Engines
   void anInterruptHarmsNoCallAndKeepsItsFlag(Engine engine) {
     interruptEachCall(target(engine));
   }
@@ -87,7 +87,7 @@ class ThreadsTest extends UnderFaults {
   }
 
   @ParameterizedTest
-  @EnumSource(Engine.class)
+  @Engines
   void tenThousandVirtualThreadsLogAtOnce(Engine engine) {
     String jdk = System.getenv().getOrDefault("AUDIT_TEST_JDK25", "");
     assumeTrue(!jdk.isBlank() || Runtime.version().feature() >= 25, "AUDIT_TEST_JDK25 is not set");

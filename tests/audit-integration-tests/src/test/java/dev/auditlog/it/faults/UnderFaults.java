@@ -48,10 +48,7 @@ abstract class UnderFaults {
   }
 
   ScratchDatabase database(Engine engine) {
-    return own(
-        engine == Engine.H2 || engine == Engine.SQLITE
-            ? engine.create()
-            : server(engine).createDatabase());
+    return own(engine.hasServer() ? server(engine).createDatabase() : engine.create());
   }
 
   /** An empty log that outlasts a process, for {@link Loggers#on(String)}. */

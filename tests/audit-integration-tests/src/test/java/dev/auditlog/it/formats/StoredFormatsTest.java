@@ -11,6 +11,7 @@ import dev.auditlog.ledger.SigningKey;
 import dev.auditlog.retention.Hold;
 import dev.auditlog.spi.AuditStore;
 import dev.auditlog.testbed.Engine;
+import dev.auditlog.testbed.Engines;
 import dev.auditlog.testbed.ScratchDatabase;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -27,7 +28,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What each release stored, as {@link Story} wrote it then, still opens whole. */
@@ -39,13 +39,13 @@ class StoredFormatsTest {
   @TempDir Path scratch;
 
   @ParameterizedTest
-  @EnumSource(Engine.class)
+  @Engines
   void aDumpAndItsJournalOpen(Engine engine) throws Exception {
     Path folder = copyOf(engine.name().toLowerCase(Locale.ROOT));
     try (ScratchDatabase database = engine.create()) {
       try (Connection connection =
               DriverManager.getConnection(
-                  database.url() + (engine == Engine.MARIADB ? "&allowMultiQueries=true" : ""));
+                  database.url() + (engine.isInnoDb() ? "&allowMultiQueries=true" : ""));
           Statement statement = connection.createStatement()) {
         String dump = Files.readString(folder.resolve("dump.sql"));
         if (engine == Engine.SQLITE) {

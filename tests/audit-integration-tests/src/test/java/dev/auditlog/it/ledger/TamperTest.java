@@ -155,7 +155,7 @@ class TamperTest extends OnEachDatabase {
     List<String> times =
         switch (engine) {
           case SQLITE -> List.of("-1", "253402300800000000");
-          case MARIADB -> List.of("'1969-12-31 00:00:00'");
+          case MARIADB, MYSQL -> List.of("'1969-12-31 00:00:00'");
           default -> List.of("'1969-12-31 00:00:00+00'", "'10000-01-01 00:00:00+00'");
         };
     for (String time : times) {

@@ -383,7 +383,7 @@ class PurgeTest extends OnEachDatabase {
   private long partitions() {
     return switch (engine) {
       case POSTGRESQL -> database.count("pg_inherits WHERE inhparent = 'audit_entry'::regclass");
-      case MARIADB ->
+      case MARIADB, MYSQL ->
           database.count(
               "information_schema.partitions WHERE table_schema = DATABASE() AND table_name = 'audit_entry'");
       default -> 0;

@@ -17,6 +17,7 @@ import org.hibernate.Hibernate;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -79,6 +80,22 @@ class ShopTest {
   class JpaOnPostgres extends Transactions {
     JpaOnPostgres() {
       super(Engine.POSTGRESQL, true);
+    }
+  }
+
+  @Nested
+  @Tag("mysql")
+  class JdbcOnMysql extends Transactions {
+    JdbcOnMysql() {
+      super(Engine.MYSQL, false);
+    }
+  }
+
+  @Nested
+  @Tag("mysql")
+  class JpaOnMysql extends Transactions {
+    JpaOnMysql() {
+      super(Engine.MYSQL, true);
     }
   }
 

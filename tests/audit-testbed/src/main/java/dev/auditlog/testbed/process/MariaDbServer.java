@@ -17,8 +17,9 @@ public final class MariaDbServer implements DatabaseServer {
     this.options = options;
   }
 
-  public static MariaDbServer create() {
-    MariaDbServer server = new MariaDbServer(List.of());
+  /** Starts one, with these lines in its settings. */
+  public static MariaDbServer create(String... options) {
+    MariaDbServer server = new MariaDbServer(List.of(options));
     server.install();
     server.start();
     return server;
@@ -52,7 +53,12 @@ public final class MariaDbServer implements DatabaseServer {
 
   @Override
   public ScratchDatabase createDatabase() {
-    return ScratchDatabase.mariadb(url());
+    return ScratchDatabase.innoDb(url());
+  }
+
+  @Override
+  public void runClients(Path directory, String script) {
+    Programs.runInnoDbClients(directory, script, Programs.find("mariadb-dump"), port);
   }
 
   @Override

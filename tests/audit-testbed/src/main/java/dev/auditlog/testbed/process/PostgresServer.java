@@ -1,7 +1,9 @@
 package dev.auditlog.testbed.process;
 
 import dev.auditlog.testbed.ScratchDatabase;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 
 /** PostgreSQL, with its default durability. */
 public final class PostgresServer implements DatabaseServer {
@@ -63,6 +65,22 @@ public final class PostgresServer implements DatabaseServer {
   @Override
   public ScratchDatabase createDatabase() {
     return ScratchDatabase.postgresql(url());
+  }
+
+  @Override
+  public void runClients(Path directory, String script) {
+    Programs.runScript(
+        directory,
+        script,
+        postgres,
+        Map.of("PGHOST", Loopback.HOST, "PGPORT", String.valueOf(port), "PGUSER", "postgres"));
+  }
+
+  /** Changes a setting, and restarts the server so that every session has it. */
+  public void restartWith(String setting, String value) {
+    runClients(home.resolve(""), "psql -c \"ALTER SYSTEM SET " + setting + " = '" + value + "'\"");
+    home.run(Programs.ofPostgres("pg_ctl"), "stop", "--pgdata=" + data, "--mode=fast");
+    start();
   }
 
   @Override

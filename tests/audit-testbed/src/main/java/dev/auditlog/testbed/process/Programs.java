@@ -10,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -43,6 +44,38 @@ final class Programs {
   static String ofPostgres(String name) {
     Path program = Path.of(run(new ProcessBuilder(find("pg_config"), "--bindir")), name);
     return Files.isExecutable(program) ? program.toString() : find(name);
+  }
+
+  /** Runs a script whose programs are looked for beside the given one first. */
+  static void runScript(
+      Path directory, String script, String program, Map<String, String> variables) {
+    ProcessBuilder shell =
+        new ProcessBuilder(find("bash"), "-euc", script).directory(directory.toFile());
+    Map<String, String> environment = forgetServers(shell).environment();
+    environment.put(
+        "PATH", Path.of(program).getParent() + File.pathSeparator + System.getenv("PATH"));
+    environment.put("HOME", directory.toString());
+    environment.putAll(variables);
+    run(shell);
+  }
+
+  /** As {@link #runScript}, for the clients of MariaDB and MySQL, which read a file in HOME. */
+  static void runInnoDbClients(Path directory, String script, String client, int port) {
+    try {
+      Files.writeString(
+          directory.resolve(".my.cnf"),
+          "[client]\nprotocol = tcp\nhost = %s\nport = %d\nuser = root\n"
+              .formatted(Loopback.HOST, port));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    runScript(directory, script, client, Map.of());
+  }
+
+  /** Whatever points a client at the developer's own servers must not reach these programs. */
+  static ProcessBuilder forgetServers(ProcessBuilder command) {
+    command.environment().keySet().removeIf(name -> name.matches("(PG|MYSQL|MARIADB).*"));
+    return command;
   }
 
   static Process start(ProcessBuilder command) {

@@ -125,9 +125,8 @@ final class ServerHome implements AutoCloseable {
               "--clear-groups"));
     }
     whole.addAll(command);
-    ProcessBuilder builder = new ProcessBuilder(whole).directory(directory.toFile());
-    // Whatever points a client at the developer's own servers must not reach these programs.
-    builder.environment().keySet().removeIf(name -> name.matches("(PG|MYSQL|MARIADB).*"));
+    ProcessBuilder builder =
+        Programs.forgetServers(new ProcessBuilder(whole)).directory(directory.toFile());
     builder.environment().put("HOME", directory.toString());
     return builder;
   }
