@@ -24,7 +24,7 @@ public final class Benchmarks {
             + options.databases());
     if (!Engine.available().containsAll(List.of(Engine.values()))) {
       report.progress(
-          "To add the servers, set AUDIT_TEST_POSTGRES_URL and AUDIT_TEST_MARIADB_URL.");
+          "To add the servers, set AUDIT_TEST_POSTGRES_URL, AUDIT_TEST_MARIADB_URL and AUDIT_TEST_MYSQL_URL.");
     }
     try {
       for (Engine engine : options.databases()) {

@@ -42,7 +42,7 @@ record Options(
 
   static Options fromProperties() {
     List<Engine> reachable =
-        Stream.of(Engine.POSTGRESQL, Engine.MARIADB, Engine.SQLITE, Engine.H2)
+        Stream.of(Engine.POSTGRESQL, Engine.MARIADB, Engine.MYSQL, Engine.SQLITE, Engine.H2)
             .filter(Engine.available()::contains)
             .toList();
     List<Part> usual = List.copyOf(EnumSet.complementOf(EnumSet.of(Part.SOAK, Part.YEARS)));

@@ -27,7 +27,7 @@ record PlainQueries(Site site) {
     String day =
         switch (site.engine) {
           case POSTGRESQL, H2 -> "CAST(occurred_at AT TIME ZONE 'UTC' AS DATE)";
-          case MARIADB -> "DATE(occurred_at)";
+          case MARIADB, MYSQL -> "DATE(occurred_at)";
           case SQLITE -> "occurred_at / 86400000000";
         };
     rows("SELECT " + day + " AS d, COUNT(*)" + from + " GROUP BY d ORDER BY d", tenant);

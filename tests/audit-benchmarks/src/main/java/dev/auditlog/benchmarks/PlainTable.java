@@ -46,13 +46,13 @@ final class PlainTable {
     String time =
         switch (engine) {
           case POSTGRESQL, H2 -> "TIMESTAMP(6) WITH TIME ZONE";
-          case MARIADB -> "DATETIME(6)";
+          case MARIADB, MYSQL -> "DATETIME(6)";
           case SQLITE -> "INTEGER";
         };
     String id =
         switch (engine) {
           case POSTGRESQL, H2 -> "UUID";
-          case MARIADB -> "BINARY(16)";
+          case MARIADB, MYSQL -> "BINARY(16)";
           case SQLITE -> "BLOB";
         };
     String text = engine == Engine.POSTGRESQL ? "TEXT COLLATE \"C\"" : "VARCHAR(200)";
@@ -63,7 +63,11 @@ final class PlainTable {
           request_id %3$s, PRIMARY KEY (tenant, occurred_at, id))
         """
             .formatted(time, id, text)
-        + (engine == Engine.MARIADB ? "CHARACTER SET utf8mb4 COLLATE utf8mb4_nopad_bin" : "");
+        + switch (engine) {
+          case MARIADB -> "CHARACTER SET utf8mb4 COLLATE utf8mb4_nopad_bin";
+          case MYSQL -> "CHARACTER SET utf8mb4 COLLATE utf8mb4_0900_bin";
+          default -> "";
+        };
   }
 
   void insert(Event event) throws SQLException {
@@ -140,7 +144,7 @@ final class PlainTable {
   private Object time(Instant at) {
     return switch (site.engine) {
       case POSTGRESQL, H2 -> at.atOffset(ZoneOffset.UTC);
-      case MARIADB -> LocalDateTime.ofInstant(at, ZoneOffset.UTC);
+      case MARIADB, MYSQL -> LocalDateTime.ofInstant(at, ZoneOffset.UTC);
       case SQLITE -> ChronoUnit.MICROS.between(Instant.EPOCH, at);
     };
   }
@@ -150,7 +154,7 @@ final class PlainTable {
     long low = ThreadLocalRandom.current().nextLong();
     return switch (site.engine) {
       case POSTGRESQL, H2 -> new UUID(high, low);
-      case MARIADB, SQLITE -> ByteBuffer.allocate(16).putLong(high).putLong(low).array();
+      case MARIADB, MYSQL, SQLITE -> ByteBuffer.allocate(16).putLong(high).putLong(low).array();
     };
   }
 }

@@ -42,7 +42,7 @@ final class Site implements AutoCloseable {
     config.setJdbcUrl(url);
     config.setMaximumPoolSize(POOL_SIZE);
     config.setMinimumIdle(1);
-    if (engine == Engine.MARIADB) {
+    if (engine.isInnoDb()) {
       config.setTransactionIsolation("TRANSACTION_READ_COMMITTED");
     }
     pool = new HikariDataSource(config);
@@ -53,6 +53,7 @@ final class Site implements AutoCloseable {
     return switch (engine) {
       case POSTGRESQL -> "reWriteBatchedInserts=true";
       case MARIADB -> "useServerPrepStmts=true&useBulkStmts=true";
+      case MYSQL -> "rewriteBatchedStatements=true&useLocalSessionState=true";
       case SQLITE ->
           "journal_mode=WAL&synchronous=FULL&busy_timeout=60000&jdbc.get_generated_keys=false";
       case H2 -> "";
@@ -122,7 +123,7 @@ final class Site implements AutoCloseable {
           execute("VACUUM ANALYZE " + table);
         }
       }
-      case MARIADB -> execute("ANALYZE TABLE " + String.join(", ", tables(prefix)));
+      case MARIADB, MYSQL -> execute("ANALYZE TABLE " + String.join(", ", tables(prefix)));
       case SQLITE, H2 -> {}
     }
   }
@@ -138,7 +139,7 @@ final class Site implements AutoCloseable {
           number(
               "SELECT SUM(pg_total_relation_size(oid)) FROM pg_class WHERE relkind = 'r' AND relnamespace = CAST(current_schema() AS regnamespace) AND relname"
                   + like);
-      case MARIADB ->
+      case MARIADB, MYSQL ->
           number(
               "SELECT SUM(data_length + index_length) FROM information_schema.tables WHERE table_schema = DATABASE() AND table_name"
                   + like);
