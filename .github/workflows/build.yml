@@ -11,7 +11,7 @@ permissions:
 jobs:
   test:
     runs-on: ubuntu-24.04
-    timeout-minutes: 30
+    timeout-minutes: 40
     strategy:
       fail-fast: false
       matrix:
@@ -19,6 +19,7 @@ jobs:
     env:
       AUDIT_TEST_POSTGRES_URL: jdbc:postgresql://127.0.0.1:5432/test?user=postgres
       AUDIT_TEST_MARIADB_URL: jdbc:mariadb://127.0.0.1:3306/test?user=root&sslMode=disable
+      AUDIT_TEST_MYSQL_URL: jdbc:mysql://127.0.0.1:13306/mysql?user=root&sslMode=DISABLED
     services:
       postgres:
         image: postgres:15
@@ -34,6 +35,12 @@ jobs:
           MARIADB_ALLOW_EMPTY_ROOT_PASSWORD: "yes"
         ports: ["3306:3306"]
         options: --health-cmd "healthcheck.sh --connect" --health-interval 2s --health-retries 30
+      mysql:
+        image: mysql:8.4
+        env:
+          MYSQL_ALLOW_EMPTY_PASSWORD: "yes"
+        ports: ["13306:3306"]
+        options: --health-cmd "mysqladmin ping -h 127.0.0.1" --health-interval 2s --health-retries 60
     steps:
       - uses: actions/checkout@v4
         with:
@@ -48,6 +55,11 @@ jobs:
         run: sudo apt-get update && sudo apt-get install -y postgresql pgbouncer mariadb-server-core mariadb-client galera-4 rsync
       - run: echo "AUDIT_TEST_RELEASES=$(dirname "$(.ci/build-release 37e12a8)")" >> "$GITHUB_ENV"
       - run: mvn -B -ntp -Pfaults -Dquick verify
+      - name: Install the MySQL that the fault tests start
+        run: |
+          "$CONDA/bin/conda" create -q -y -p /tmp/mysql --override-channels -c conda-forge mysql-server=8.4 mysql-client=8.4
+          echo AUDIT_TEST_MYSQL_HOME=/tmp/mysql >> "$GITHUB_ENV"
+      - run: mvn -B -ntp -Pmysql -Dquick verify
       - run: .ci/check-jars
       - run: .ci/check-api 37e12a8
       - if: github.event_name == 'pull_request'
