@@ -11,6 +11,7 @@ import dev.auditlog.ledger.SigningKey;
 import dev.auditlog.privacy.EncryptedField;
 import dev.auditlog.privacy.MasterKey;
 import dev.auditlog.testbed.Engine;
+import dev.auditlog.testbed.Engines;
 import dev.auditlog.testbed.ScratchDatabase;
 import dev.auditlog.testbed.process.ChildJvm;
 import java.io.File;
@@ -27,7 +28,6 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /** The library in an application server: several copies in one JVM, which come and go. */
 @Tag("faults")
@@ -70,7 +70,7 @@ class RedeployTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Engine.class)
+  @Engines
   void theClassLoaderIsCollectedAfterClose(Engine engine) throws Exception {
     try (ScratchDatabase database = engine.create()) {
       // Drivers start threads and fill caches at their first use, which is the server's affair.
