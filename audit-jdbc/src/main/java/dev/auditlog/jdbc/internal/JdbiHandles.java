@@ -58,8 +58,6 @@ final class JdbiHandles implements ConnectionFactory {
                         ours ->
                             (index, statement, context) ->
                                 dialect.bind(statement, index, ours, value)));
-    jdbi.registerColumnMapper(
-        UUID.class, (row, index, context) -> (UUID) dialect.read(row, index, Column.Type.ID));
   }
 
   Handle open(Connection connection) {

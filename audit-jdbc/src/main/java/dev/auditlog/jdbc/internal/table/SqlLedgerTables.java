@@ -14,13 +14,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.jdbi.v3.core.mapper.RowMapper;
-import org.jdbi.v3.core.mapper.reflect.ConstructorMapper;
 
 /** The head, the segments and the history. */
 final class SqlLedgerTables implements LedgerTables {
   private static final Instant LAST_TIME = Instant.parse("9999-12-31T23:59:59.999999Z");
-  private static final RowMapper<Head> HEAD = ConstructorMapper.of(Head.class);
-  private static final RowMapper<HistoryRow> HISTORY = ConstructorMapper.of(HistoryRow.class);
+
+  // By position: Jdbi's matching of names to columns depends on the default locale.
+  private static final RowMapper<Head> HEAD =
+      (row, context) -> new Head(row.getLong(1), row.getString(2), row.getBytes(3));
 
   private final Session session;
   private final Dialect dialect;
@@ -149,6 +150,9 @@ final class SqlLedgerTables implements LedgerTables {
 
   private List<HistoryRow> history(String where, Object value) {
     return session.list(
-        HISTORY, "SELECT number, position, id, json FROM " + history + " WHERE " + where, value);
+        (row, context) ->
+            new HistoryRow(row.getLong(1), row.getLong(2), session.id(row, 3), row.getString(4)),
+        "SELECT number, position, id, json FROM " + history + " WHERE " + where,
+        value);
   }
 }

@@ -13,12 +13,11 @@ import java.util.Map;
 import java.util.TreeSet;
 import java.util.UUID;
 import org.jdbi.v3.core.mapper.RowMapper;
-import org.jdbi.v3.core.mapper.reflect.ConstructorMapper;
 import org.jspecify.annotations.Nullable;
 
 /** The waiting and the sealed receipts. Lists of ids go by plain JDBC, as their SQL varies. */
 public class SqlReceiptTable implements ReceiptTable {
-  private static final RowMapper<Receipt> RECEIPT = ConstructorMapper.of(Receipt.class);
+
   private static final int IDS_A_STATEMENT = 256;
 
   protected final Session session;
@@ -45,9 +44,10 @@ public class SqlReceiptTable implements ReceiptTable {
   public List<Receipt> waiting(@Nullable UUID after, int limit) {
     String select = "SELECT id, content FROM " + waiting;
     String page = " ORDER BY id " + session.dialect().page(0, limit);
+    RowMapper<Receipt> receipt = (row, context) -> new Receipt(session.id(row, 1), row.getBytes(2));
     return after == null
-        ? session.list(RECEIPT, select + page)
-        : session.list(RECEIPT, select + " WHERE id > ?" + page, after);
+        ? session.list(receipt, select + page)
+        : session.list(receipt, select + " WHERE id > ?" + page, after);
   }
 
   @Override
