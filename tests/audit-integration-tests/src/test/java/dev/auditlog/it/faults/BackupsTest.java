@@ -14,7 +14,6 @@ import dev.auditlog.testbed.process.Patience;
 import dev.auditlog.testbed.process.PostgresServer;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -23,7 +22,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.concurrent.CompletableFuture;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 
@@ -49,7 +47,10 @@ class BackupsTest extends UnderFaults {
     fill(shop);
 
     server.runClients(
-        directory, "PGUSER=backup " + fromManual("pg_dump") + fromManual("pg_restore"));
+        directory,
+        "PGUSER=backup "
+            + Manual.command("databases.md", "pg_dump")
+            + Manual.command("databases.md", "pg_restore"));
 
     assertWhole(server.url().replace("/postgres?", "/restored?"));
     server.runClients(
@@ -83,7 +84,9 @@ class BackupsTest extends UnderFaults {
   @Engines(except = {Engine.H2, Engine.SQLITE, Engine.POSTGRESQL})
   void theManualsDumpIsWholeThoughTheLoggerCannotSeeIt(Engine engine) throws Exception {
     dumpBesideAPurge(
-        engine, "app", fromManual(engine == Engine.MARIADB ? "mariadb shop" : "mysql shop"));
+        engine,
+        "app",
+        Manual.command("databases.md", engine == Engine.MARIADB ? "mariadb shop" : "mysql shop"));
   }
 
   @ParameterizedTest
@@ -150,17 +153,5 @@ class BackupsTest extends UnderFaults {
     Verification verification = open(url).ledger().verify();
     assertThat(verification.problems()).isEmpty();
     assertThat(verification.entries()).isEqualTo(ENTRIES);
-  }
-
-  /** The command that begins so, with the indented lines that continue it. */
-  private static String fromManual(String start) throws IOException {
-    String manual =
-        Files.readString(Path.of(System.getProperty("project.root"), "docs", "databases.md"));
-    return Pattern.compile("(?m)^" + start + " .*\n( .*\n)*")
-        .matcher(manual)
-        .results()
-        .findFirst()
-        .orElseThrow()
-        .group();
   }
 }
