@@ -1,6 +1,7 @@
 package dev.auditlog.privacy;
 
 import dev.auditlog.entry.internal.CheckReturnValue;
+import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.error.internal.Require;
 import dev.auditlog.privacy.internal.secrets.Secrecy;
 import dev.auditlog.privacy.internal.secrets.SecretNames;
