@@ -2,6 +2,7 @@ package dev.auditlog;
 
 import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.entry.internal.CheckReturnValue;
+import dev.auditlog.entry.internal.Entry;
 import dev.auditlog.error.KeyMissingException;
 import dev.auditlog.error.internal.Require;
 import dev.auditlog.ledger.Checkpoint;
@@ -23,6 +24,7 @@ import dev.auditlog.transfer.Transfer;
 import dev.auditlog.write.EntryBuilder;
 import dev.auditlog.write.internal.EntryDraft;
 import java.nio.file.Path;
+import java.sql.Connection;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Arrays;
@@ -81,10 +83,22 @@ public final class AuditLogger implements AutoCloseable {
 
   /** As {@link #log}, for many entries in one transaction: all are stored, or none. */
   public List<AuditEntry> logAll(Collection<? extends AuditEntry> entries) {
-    return parts.writer.logAll(
-        Require.notNull(entries, "entries").stream()
-            .map(entry -> parts.intake.admit(Require.notNull(entry, "An entry")))
-            .toList());
+    return parts.writer.logAll(admitted(entries));
+  }
+
+  /**
+   * As {@link #logAll}, but inside the host's transaction, to commit or roll back with it. Throws
+   * if the connection is in none.
+   */
+  public List<AuditEntry> logAllIn(
+      Connection connection, Collection<? extends AuditEntry> entries) {
+    return parts.writer.logAllIn(Require.notNull(connection, "connection"), admitted(entries));
+  }
+
+  private List<Entry> admitted(Collection<? extends AuditEntry> entries) {
+    return Require.notNull(entries, "entries").stream()
+        .map(entry -> parts.intake.admit(Require.notNull(entry, "An entry")))
+        .toList();
   }
 
   /** All entries, of all tenants, newest first. Narrow it before you hand it on. */

@@ -7,6 +7,7 @@ import dev.auditlog.internal.support.HealthStatus;
 import dev.auditlog.internal.support.Supervisor;
 import dev.auditlog.internal.support.Threads;
 import dev.auditlog.internal.support.UninterruptibleThread;
+import dev.auditlog.internal.totals.TotalsUpkeep;
 import dev.auditlog.ledger.internal.history.Recovery;
 import dev.auditlog.ledger.internal.sealing.MaintenanceContext;
 import dev.auditlog.ledger.internal.sealing.SealingRights;
@@ -33,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 final class BackgroundWork {
   private static final Duration FIRST_MAINTENANCE = Duration.ofSeconds(10);
   private static final Duration MAINTENANCE = Duration.ofSeconds(30);
+  private static final Duration COUNTING = Duration.ofSeconds(10);
   private static final Duration TRIM = Duration.ofSeconds(1);
   private static final Duration EXIT = Duration.ofSeconds(3);
   private static final Duration STALE_SEAL = Duration.ofSeconds(30);
@@ -42,6 +44,7 @@ final class BackgroundWork {
   private final EntryWriter writer;
   private final Purger purger;
   private final KeyUpkeep keys;
+  private final TotalsUpkeep totals;
   private final Supervisor supervisor;
   private final SharedSettings shared;
   private final @Nullable BackgroundPurge purge;
@@ -58,7 +61,9 @@ final class BackgroundWork {
       EntryWriter writer,
       Purger purger,
       KeyUpkeep keys,
+      TotalsUpkeep totals,
       Supervisor supervisor) {
+    this.totals = totals;
     this.context = context;
     this.status = context.status();
     this.writer = writer;
@@ -91,6 +96,9 @@ final class BackgroundWork {
     repeat("maintenance", FIRST_MAINTENANCE, MAINTENANCE, this::maintain);
     // Not with the maintenance, which a long purge holds up.
     repeat("settings", MAINTENANCE, MAINTENANCE, this::announce);
+    if (context.sealer().rights().isMeantToSeal()) {
+      repeat("totals", COUNTING, COUNTING, this::count);
+    }
     if (context.store().writeAheadDirectory().isPresent()) {
       repeat("trimmer", TRIM, TRIM, this::trim);
     }
@@ -99,6 +107,7 @@ final class BackgroundWork {
   /** Ends the threads, and seals what is left unless the store is away. */
   void stop() {
     purger.stop();
+    totals.stop();
     stop.countDown();
     threads.forEach(thread -> Threads.join(EXIT, thread));
     if (status.problem(HealthStatus.Topic.STORE).isEmpty()) {
@@ -233,6 +242,15 @@ final class BackgroundWork {
           HealthStatus.Topic.SHARED_SETTINGS,
           "Other loggers cannot see this one's retention. ",
           shared::announce);
+    }
+  }
+
+  private void count() {
+    if (!context.tracker().isInDoubt() && status.problem(HealthStatus.Topic.STORE).isEmpty()) {
+      orNotice(
+          HealthStatus.Topic.TOTALS,
+          "They are not kept up, so counts take longer. ",
+          totals::round);
     }
   }
 

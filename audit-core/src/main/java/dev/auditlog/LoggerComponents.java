@@ -9,9 +9,12 @@ import dev.auditlog.internal.keys.Keyring;
 import dev.auditlog.internal.keys.MasterKeys;
 import dev.auditlog.internal.row.RowDecoder;
 import dev.auditlog.internal.row.RowEncoder;
+import dev.auditlog.internal.scan.LaterColumns;
 import dev.auditlog.internal.support.HealthStatus;
 import dev.auditlog.internal.support.Supervisor;
 import dev.auditlog.internal.support.Threads;
+import dev.auditlog.internal.totals.Totals;
+import dev.auditlog.internal.totals.TotalsUpkeep;
 import dev.auditlog.ledger.Ledger;
 import dev.auditlog.ledger.internal.StoredLedger;
 import dev.auditlog.ledger.internal.sealing.CheckpointPublisher;
@@ -70,6 +73,7 @@ final class LoggerComponents {
     KeyUpkeep keyUpkeep = new KeyUpkeep(context, masters, keyring);
     Purger purger = new Purger(context, policy, settings.archive, decoder, holds);
     Supervisor supervisor = new Supervisor(context.status());
+    TotalsUpkeep totals = new TotalsUpkeep(store, clock);
 
     writer =
         new EntryWriter(
@@ -80,7 +84,8 @@ final class LoggerComponents {
             journals(settings, context.status()),
             new WriteLimits(settings.writeTimeout, settings.queueEntries, settings.queueBytes),
             context.status());
-    background = new BackgroundWork(context, settings, writer, purger, keyUpkeep, supervisor);
+    background =
+        new BackgroundWork(context, settings, writer, purger, keyUpkeep, totals, supervisor);
     closing.push(writer::close);
     if (settings.readOnly) {
       writer.refuseWrites(SealingRights.READ_ONLY);
@@ -93,11 +98,14 @@ final class LoggerComponents {
     }
 
     Visibility visible = new KeptEntries(context, policy, holds);
-    intake = new EntryRules(clock, settings.redaction, settings.requireTenant);
+    intake =
+        new EntryRules(
+            clock, settings.redaction, settings.requireTenant, () -> LaterColumns.areIn(store));
     query =
         Query.all(
             new QuerySource(
                 store,
+                new Totals(store),
                 clock,
                 visible,
                 decoder::decode,
@@ -121,7 +129,8 @@ final class LoggerComponents {
             purger,
             new KeyAdministration(context, masters, keyring, keyUpkeep, holds),
             keyUpkeep,
-            writer);
+            writer,
+            totals);
   }
 
   /** Starts a logger. If that fails, all that was opened is closed again, the store too. */

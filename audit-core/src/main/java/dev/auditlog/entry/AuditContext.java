@@ -26,7 +26,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class AuditContext {
   private static final AuditContext EMPTY =
-      new AuditContext(null, () -> null, null, null, null, null);
+      new AuditContext(null, () -> null, null, null, null, null, null);
   private static final ThreadLocal<@Nullable Scope> INNERMOST = new ThreadLocal<>();
 
   private final @Nullable String tenant;
@@ -35,6 +35,7 @@ public final class AuditContext {
   private final @Nullable String ip;
   private final @Nullable String userAgent;
   private final @Nullable String requestId;
+  private final @Nullable String impersonator;
 
   private AuditContext(
       @Nullable String tenant,
@@ -42,13 +43,15 @@ public final class AuditContext {
       @Nullable String credential,
       @Nullable String ip,
       @Nullable String userAgent,
-      @Nullable String requestId) {
+      @Nullable String requestId,
+      @Nullable String impersonator) {
     this.tenant = tenant;
     this.actor = actor;
     this.credential = credential;
     this.ip = ip;
     this.userAgent = userAgent;
     this.requestId = requestId;
+    this.impersonator = impersonator;
   }
 
   /** The context of this thread's innermost open scope, or the empty one. */
@@ -70,7 +73,13 @@ public final class AuditContext {
   @CheckReturnValue
   public AuditContext withTenant(@Nullable String id) {
     return new AuditContext(
-        id == null ? null : Tenants.check(id), actor, credential, ip, userAgent, requestId);
+        id == null ? null : Tenants.check(id),
+        actor,
+        credential,
+        ip,
+        userAgent,
+        requestId,
+        impersonator);
   }
 
   /** A copy with this actor, and without the name of the one before. */
@@ -94,31 +103,43 @@ public final class AuditContext {
   @CheckReturnValue
   public AuditContext withActorFrom(Supplier<@Nullable Actor> source) {
     return new AuditContext(
-        tenant, Require.notNull(source, "source"), credential, ip, userAgent, requestId);
+        tenant,
+        Require.notNull(source, "source"),
+        credential,
+        ip,
+        userAgent,
+        requestId,
+        impersonator);
   }
 
   /** A copy with this API key's or session's id, which must not be the secret itself. */
   @CheckReturnValue
   public AuditContext withCredential(@Nullable String id) {
-    return new AuditContext(tenant, actor, id, ip, userAgent, requestId);
+    return new AuditContext(tenant, actor, id, ip, userAgent, requestId, impersonator);
   }
 
   /** A copy with this client address. */
   @CheckReturnValue
   public AuditContext withIp(@Nullable String text) {
-    return new AuditContext(tenant, actor, credential, text, userAgent, requestId);
+    return new AuditContext(tenant, actor, credential, text, userAgent, requestId, impersonator);
   }
 
   /** A copy with this user agent. */
   @CheckReturnValue
   public AuditContext withUserAgent(@Nullable String text) {
-    return new AuditContext(tenant, actor, credential, ip, text, requestId);
+    return new AuditContext(tenant, actor, credential, ip, text, requestId, impersonator);
   }
 
   /** A copy with this request id. */
   @CheckReturnValue
   public AuditContext withRequestId(@Nullable String text) {
-    return new AuditContext(tenant, actor, credential, ip, userAgent, text);
+    return new AuditContext(tenant, actor, credential, ip, userAgent, text, impersonator);
+  }
+
+  /** A copy with the id of whoever really acts as the actor, such as support staff or an agent. */
+  @CheckReturnValue
+  public AuditContext withImpersonator(@Nullable String id) {
+    return new AuditContext(tenant, actor, credential, ip, userAgent, requestId, id);
   }
 
   /** The tenant. */
@@ -147,6 +168,11 @@ public final class AuditContext {
   /** The actor's name as of now. */
   public @Nullable String actorName() {
     return actor().name();
+  }
+
+  /** Who really acts, as {@link #withImpersonator} set it. The actor's source may name another. */
+  public @Nullable String impersonator() {
+    return impersonator;
   }
 
   /** Which API key or session the actor uses. */
@@ -223,19 +249,35 @@ public final class AuditContext {
 
   /** An actor's id and name. Immutable and thread-safe. */
   public static final class Actor {
-    private static final Actor NOBODY = new Actor(null, null);
+    private static final Actor NOBODY = new Actor(null, null, null);
 
     private final @Nullable String id;
     private final @Nullable String name;
+    private final @Nullable String impersonator;
 
-    private Actor(@Nullable String id, @Nullable String name) {
+    private Actor(@Nullable String id, @Nullable String name, @Nullable String impersonator) {
+      this.impersonator = impersonator;
       this.id = id;
       this.name = name;
     }
 
     /** An actor of whom either may be unknown. */
     public static Actor of(@Nullable String id, @Nullable String name) {
-      return new Actor(id, name);
+      return new Actor(id, name, null);
+    }
+
+    /**
+     * This actor, with somebody else really acting. Entries name that one unless they or their
+     * context name another, or their store has no column for it.
+     */
+    @CheckReturnValue
+    public Actor impersonatedBy(@Nullable String impersonator) {
+      return new Actor(id, name, impersonator);
+    }
+
+    /** Who really acts as this actor. */
+    public @Nullable String impersonator() {
+      return impersonator;
     }
 
     /** The id. */

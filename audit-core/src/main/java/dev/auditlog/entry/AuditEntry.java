@@ -66,6 +66,15 @@ public sealed interface AuditEntry permits Entry {
   /** Whose personal data this is. */
   @Nullable String subject();
 
+  /** Who really acted, when somebody acted as the actor. */
+  @Nullable String impersonator();
+
+  /** Other resources whose trails show this entry; empty if there are none. */
+  List<RelatedResource> related();
+
+  /** What the entries of one transaction share. */
+  @Nullable String changeset();
+
   /** How long the work took, in microseconds. */
   @Nullable Long durationMicros();
 

@@ -20,7 +20,12 @@ public sealed interface Problem permits Findings.Finding {
     /** The log does not extend a checkpoint that was seen before. */
     INCONSISTENT,
     /** A data key is gone with no erasure, is back after one, or names another owner. */
-    KEY
+    KEY,
+    /**
+     * The cached totals or the index of related resources disagree with the entries. {@link
+     * dev.auditlog.retention.Admin#rebuild()} mends that.
+     */
+    DERIVED
   }
 
   /** The sort of problem. */

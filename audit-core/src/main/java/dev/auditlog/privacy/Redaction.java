@@ -1,7 +1,6 @@
 package dev.auditlog.privacy;
 
 import dev.auditlog.entry.internal.CheckReturnValue;
-import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.error.internal.Require;
 import dev.auditlog.privacy.internal.secrets.Secrecy;
 import dev.auditlog.privacy.internal.secrets.SecretNames;

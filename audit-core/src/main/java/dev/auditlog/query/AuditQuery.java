@@ -63,6 +63,40 @@ public sealed interface AuditQuery permits Query {
   /** Entries made with this API key or session. */
   AuditQuery credential(String id);
 
+  /** Entries from any of these addresses, exactly as they were logged. */
+  AuditQuery ip(String... addresses);
+
+  /** Entries in which any of these really acted. */
+  AuditQuery impersonator(String... ids);
+
+  /** Entries of this changeset. */
+  AuditQuery changeset(String id);
+
+  /** Entries about this resource, or with it among their related ones. */
+  AuditQuery involving(String type, String id);
+
+  /**
+   * Entries that also match at least one of these queries of the same logger. Only their filters
+   * count, in this query's zone unless they set their own.
+   */
+  AuditQuery anyOf(AuditQuery... alternatives);
+
+  /**
+   * Entries that do not match this query, read as by {@link #anyOf}. An entry that lacks a field
+   * matches no filter on it, and so stays.
+   */
+  AuditQuery except(AuditQuery excluded);
+
+  /**
+   * Entries that match what a person typed, such as {@code action:booking.* actor:"Ada O"
+   * -outcome:success from:2026-02-01 refund}. The keys are those of {@link #where(Map)}. A repeated
+   * key means "any of", {@code -} excludes, a closing {@code *} on an action makes it a prefix, and
+   * each bare word is a {@link #search}. Blank text matches all.
+   *
+   * <p>It takes 2,000 characters and 50 terms. An error names the character at which it lies.
+   */
+  AuditQuery matching(String text);
+
   /**
    * Entries whose details have this value at the pointer, such as {@code /items/0/sku}. The value
    * is anything that is logged as a JSON string, number or boolean. 1.0 equals 1, but not "1".
@@ -117,8 +151,9 @@ public sealed interface AuditQuery permits Query {
    *
    * <ul>
    *   <li>One value, as it stands: {@code tenant, actor, subject, action, module, resourceType,
-   *       resourceId, requestId, credential, changed, actionStartsWith, actorNameContains,
-   *       actionContains, search}.
+   *       resourceId, requestId, credential, ip, impersonator, changeset, matching, changed,
+   *       actionStartsWith, actorNameContains, actionContains, search}.
+   *   <li>{@code involving} takes a type, a colon and an id.
    *   <li>Values with commas between: {@code actors, actions, modules, outcome}.
    *   <li>{@code detail} and a pointer, as in {@code detail/nights=4}, matches a string and a
    *       number alike.
@@ -189,6 +224,15 @@ public sealed interface AuditQuery permits Query {
 
   /** The name in the newest match that has one for this actor; empty if that was erased. */
   Optional<String> latestActorName(String actorId);
+
+  /**
+   * What one resource looked like at a time, by replaying the changes of the successful matches up
+   * to and including it. Empty if there are none.
+   *
+   * @throws InvalidArgumentException unless the query has a {@link #resource}, and those matches
+   *     are of one tenant
+   */
+  Optional<ResourceState> stateAt(Instant time);
 
   /** The names of the partitions that hold matches: newest first, unless the order is ascending. */
   List<String> partitions();

@@ -103,6 +103,14 @@ public sealed interface Admin permits Administration {
   long restartLedger(String reason);
 
   /**
+   * Makes the cached totals and the index of related resources again from the entries, while
+   * logging goes on. It changes no entry, and so is not in the history.
+   *
+   * @throws InvalidArgumentException if the store has neither
+   */
+  void rebuild();
+
+  /**
    * Tries again the files that this logger's journal has set aside, and returns how many entries
    * that added. A file is removed once all of it is stored.
    */

@@ -27,6 +27,22 @@ public interface AuditStore extends AutoCloseable {
     return read(tables -> work.apply(tables.entries()));
   }
 
+  /**
+   * As {@link #query}, for work that needs {@link Tables#totals()}. Empty, without running it, if
+   * there are none.
+   */
+  default <T> Optional<T> queryWithTotals(Function<Tables, T> work) {
+    return Optional.empty();
+  }
+
+  /**
+   * The columns that this store can write, as far as it knows without asking its database. It may
+   * wait a moment after an upgrade.
+   */
+  default List<Column> columns() {
+    return Selection.WHOLE_ROW;
+  }
+
   /** Runs reads that see all that was committed before the call. They need share no snapshot. */
   <T> T read(Function<Tables, T> work);
 

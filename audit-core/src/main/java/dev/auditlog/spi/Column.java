@@ -61,7 +61,13 @@ public enum Column {
   /** Never absent: 16 random bytes, so that a purged entry cannot be guessed from its hash. */
   SALT(29, Type.BYTES),
   /** Never absent once stored: the receipt that lists the row. No part of the leaf. */
-  RECEIPT(30, Type.ID);
+  RECEIPT(30, Type.ID),
+  /** Who really acted. This and the following are only in stores that list them. */
+  IMPERSONATOR(31, Type.TEXT),
+  /** Other resources, as compact JSON: {@code [{"type":"order","id":"7"}]}. Up to 128 KiB. */
+  RELATED(32, Type.TEXT),
+  /** What the entries of one transaction share. */
+  CHANGESET(33, Type.TEXT);
 
   /** The Java type of a column's values. */
   public enum Type {

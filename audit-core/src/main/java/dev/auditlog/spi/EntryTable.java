@@ -13,6 +13,11 @@ import java.util.UUID;
  * sorts before all others. Collections may be empty or of any size. Not thread-safe.
  */
 public interface EntryTable {
+  /** The columns that this table has. It is asked to read no other. */
+  default List<Column> columns() {
+    return Selection.WHOLE_ROW;
+  }
+
   /**
    * Inserts rows with distinct ids, setting {@link Column#RECEIPT}. A row whose id exists is left
    * out, and does not fail the transaction.

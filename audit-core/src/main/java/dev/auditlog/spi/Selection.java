@@ -1,5 +1,6 @@
 package dev.auditlog.spi;
 
+import java.util.EnumSet;
 import java.util.List;
 
 /**
@@ -19,8 +20,9 @@ public record Selection(
     boolean ascending,
     long offset,
     int limit) {
-  /** Every column. */
-  public static final List<Column> WHOLE_ROW = List.of(Column.values());
+  /** The columns that every store has. {@link EntryTable#columns()} may list more. */
+  public static final List<Column> WHOLE_ROW =
+      List.copyOf(EnumSet.range(Column.TENANT, Column.RECEIPT));
 
   /** The order of the log itself. */
   public static final List<Column> BY_TIME = List.of(Column.OCCURRED_AT, Column.ID);

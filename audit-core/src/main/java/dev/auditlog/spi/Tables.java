@@ -23,4 +23,17 @@ public interface Tables {
   default Optional<StateTable> state() {
     return Optional.empty();
   }
+
+  /**
+   * A second table of named values, in which the logger caches counts of entries. Without it, rows
+   * are counted.
+   */
+  default Optional<StateTable> totals() {
+    return Optional.empty();
+  }
+
+  /** The index of {@link Column#RELATED}, if the store keeps one apart from the rows. */
+  default Optional<RelatedIndex> related() {
+    return Optional.empty();
+  }
 }

@@ -22,7 +22,12 @@ public enum Field {
   SUBJECT("subject"),
   DURATION_MICROS("durationMicros"),
   TRUNCATED("truncated"),
-  ERASED("erased");
+  ERASED("erased"),
+  /** This and the following are read from another system's file only if a mapping names them. */
+  IMPERSONATOR("impersonator"),
+  /** A JSON array of objects with {@code type} and {@code id}. */
+  RELATED("related"),
+  CHANGESET("changeset");
 
   private final String column;
 

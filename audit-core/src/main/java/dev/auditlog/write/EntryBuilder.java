@@ -35,6 +35,10 @@ public sealed interface EntryBuilder permits EntryDraft {
   @CheckReturnValue
   EntryBuilder actor(@Nullable String id, @Nullable String name);
 
+  /** Who really acted, when support staff or an agent acts as the actor. */
+  @CheckReturnValue
+  EntryBuilder impersonator(@Nullable String id);
+
   /** Which API key or session the actor used: its id, never the secret itself. */
   @CheckReturnValue
   EntryBuilder credential(@Nullable String id);
@@ -58,6 +62,17 @@ public sealed interface EntryBuilder permits EntryDraft {
   /** What was acted on, and its name at this time. */
   @CheckReturnValue
   EntryBuilder resource(@Nullable String type, @Nullable String id, @Nullable String name);
+
+  /**
+   * Adds another resource whose trail shows this entry, such as a parent or the other account of a
+   * transfer. An entry keeps the first 32 that differ. With no type or no id, it adds nothing.
+   */
+  @CheckReturnValue
+  EntryBuilder related(@Nullable String type, @Nullable String id);
+
+  /** Text that the entries of one transaction share. */
+  @CheckReturnValue
+  EntryBuilder changeset(@Nullable String id);
 
   /** The part of the application that acted. */
   @CheckReturnValue

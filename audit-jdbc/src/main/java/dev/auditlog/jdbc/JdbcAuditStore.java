@@ -5,32 +5,39 @@ import dev.auditlog.error.StoreUnavailableException;
 import dev.auditlog.error.internal.Require;
 import dev.auditlog.jdbc.internal.ConnectionSource;
 import dev.auditlog.jdbc.internal.Database;
+import dev.auditlog.jdbc.internal.OptionalIndexes;
 import dev.auditlog.jdbc.internal.OwnedPool;
 import dev.auditlog.jdbc.internal.PartitionMaintenance;
 import dev.auditlog.jdbc.internal.Replica;
 import dev.auditlog.jdbc.internal.Schema;
-import dev.auditlog.jdbc.internal.Session;
+import dev.auditlog.jdbc.internal.SchemaParts;
 import dev.auditlog.jdbc.internal.h2.EmbeddedH2;
+import dev.auditlog.jdbc.internal.table.SqlRelatedIndex;
 import dev.auditlog.jdbc.internal.table.SqlTables;
 import dev.auditlog.spi.AuditStore;
+import dev.auditlog.spi.Column;
 import dev.auditlog.spi.EntryTable;
 import dev.auditlog.spi.Partition;
 import dev.auditlog.spi.Partitioning;
 import dev.auditlog.spi.Receipt;
 import dev.auditlog.spi.Row;
+import dev.auditlog.spi.Selection;
 import dev.auditlog.spi.Tables;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +56,7 @@ public final class JdbcAuditStore implements AuditStore {
   private final Partitioning partitioning;
   private final PartitionMaintenance upkeep;
   private final ConnectionSource storage;
+  private final OptionalIndexes indexes;
   private final AtomicBoolean closed = new AtomicBoolean();
 
   private JdbcAuditStore(Builder builder, ConnectionSource storage) {
@@ -58,6 +66,7 @@ public final class JdbcAuditStore implements AuditStore {
     replica = builder.replica == null ? () -> primary : new Replica(primary, builder.replica);
     partitioning = builder.partitioning;
     schema = new Schema(primary, builder.schemaHandling, builder.ddlWhenPublished);
+    indexes = new OptionalIndexes(primary, builder.indexes, builder.schemaHandling);
     schema.open();
     primary.behaviour().inspectTables(primary);
     if (builder.schemaHandling == SchemaHandling.APPLY) {
@@ -117,25 +126,38 @@ public final class JdbcAuditStore implements AuditStore {
 
   @Override
   public <T> T query(Function<EntryTable, T> work) {
-    requireOpen();
-    return replica.get().read(session -> work.apply(tables(session).entries()));
+    return watched(replica).read(session -> work.apply(new SqlTables(session).entries()));
+  }
+
+  @Override
+  public <T> Optional<T> queryWithTotals(Function<Tables, T> work) {
+    Database database = watched(replica);
+    return database.schema().parts().totals() && primary.schema().parts().totals()
+        ? Optional.of(database.read(session -> work.apply(new SqlTables(session))))
+        : Optional.empty();
+  }
+
+  @Override
+  public List<Column> columns() {
+    SchemaParts parts = primary.schema().settledParts();
+    return parts.related() ? parts.columns() : Selection.WHOLE_ROW;
   }
 
   @Override
   public <T> T read(Function<Tables, T> work) {
-    return open(primary).read(session -> work.apply(tables(session)));
+    return watched(() -> primary).read(session -> work.apply(new SqlTables(session)));
   }
 
   @Override
   public <T> T transaction(Function<Tables, T> work) {
     storage.beforeTransaction(open(primary));
-    return primary.transaction(session -> work.apply(tables(session)));
+    return primary.transaction(session -> work.apply(new SqlTables(session)));
   }
 
   @Override
   public <T> T join(Connection connection, Function<Tables, T> work) {
     Require.notNull(connection, "connection");
-    return open(primary).join(connection, session -> work.apply(tables(session)));
+    return open(primary).join(connection, session -> work.apply(new SqlTables(session)));
   }
 
   @Override
@@ -145,7 +167,8 @@ public final class JdbcAuditStore implements AuditStore {
 
   @Override
   public boolean tryAppend(List<Row> rows, Receipt receipt, BooleanSupplier wanted) {
-    return primary.behaviour().tryAppend(open(primary), rows, receipt, wanted);
+    return rows.stream().allMatch(row -> row.get(Column.RELATED) == null)
+        && primary.behaviour().tryAppend(open(primary), rows, receipt, wanted);
   }
 
   @Override
@@ -166,13 +189,14 @@ public final class JdbcAuditStore implements AuditStore {
   @Override
   public List<Partition> partitionsBefore(Instant end) {
     requireOpen();
-    return upkeep.partitionsBefore(end);
+    return upkeep.partitionsBefore(end).stream().filter(this::hasNoneRelated).toList();
   }
 
   @Override
   public boolean dropPartition(Partition partition, Predicate<Tables> approval) {
     requireOpen();
-    return upkeep.drop(partition, session -> approval.test(tables(session)));
+    return hasNoneRelated(partition)
+        && upkeep.drop(partition, session -> approval.test(new SqlTables(session)));
   }
 
   @Override
@@ -191,17 +215,34 @@ public final class JdbcAuditStore implements AuditStore {
     primary.behaviour().inspectTables(primary);
     schema.upgrade();
     upkeep.maintain(now);
+    if (indexes.maintain()) {
+      primary.schema().look();
+    }
   }
 
   @Override
   public void close() {
     if (!closed.getAndSet(true)) {
+      indexes.stop();
       storage.close();
     }
   }
 
-  private Tables tables(Session session) {
-    return new SqlTables(session, schema.hasState());
+  /**
+   * A drop would leave their rows in the index. One that comes after this has a receipt, which the
+   * approval sees.
+   */
+  private boolean hasNoneRelated(Partition partition) {
+    return !primary.schema().parts().hasLaterColumns()
+        || !primary.read(
+            session -> new SqlRelatedIndex(session).hasAny(partition.from(), partition.until()));
+  }
+
+  private Database watched(Supplier<Database> source) {
+    requireOpen();
+    Database database = source.get();
+    database.schema().lookIfDue();
+    return database;
   }
 
   private Database open(Database database) {
@@ -226,6 +267,7 @@ public final class JdbcAuditStore implements AuditStore {
     private String tablePrefix = Schema.DEFAULT_PREFIX;
     private SchemaHandling schemaHandling = SchemaHandling.APPLY;
     private boolean ddlWhenPublished;
+    private final Set<OptionalIndex> indexes = EnumSet.noneOf(OptionalIndex.class);
     private Partitioning partitioning = Partitioning.MONTHLY;
     private @Nullable DataSource replica;
     private Duration timeout = Database.DEFAULT_TIMEOUT;
@@ -271,6 +313,16 @@ public final class JdbcAuditStore implements AuditStore {
     /** The span of new partitions; monthly by default. It may change between starts. */
     public Builder partitioning(Partitioning partitioning) {
       this.partitioning = Require.notNull(partitioning, "partitioning");
+      return this;
+    }
+
+    /**
+     * Adds these indexes unless they are there, once a logger has started on the store. On
+     * PostgreSQL, MariaDB and MySQL that goes on beside the writers. None is ever dropped.
+     */
+    public Builder index(OptionalIndex... indexes) {
+      Stream.of(Require.notNull(indexes, "indexes"))
+          .forEach(index -> this.indexes.add(Require.notNull(index, "Each of indexes")));
       return this;
     }
 

@@ -45,6 +45,8 @@ class EntryRowsTest extends OnEachEngine {
             200,
             Column.CREDENTIAL,
             200,
+            Column.CHANGESET,
+            200,
             Column.OUTCOME,
             7);
     List<Row> rows = new ArrayList<>();

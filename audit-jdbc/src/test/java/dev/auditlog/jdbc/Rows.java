@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Rows for tests. */
 final class Rows {
@@ -70,7 +71,7 @@ final class Rows {
   }
 
   static Selection newest(Condition condition, int limit) {
-    return new Selection(Selection.WHOLE_ROW, condition, Selection.BY_TIME, false, 0, limit);
+    return new Selection(List.of(Column.values()), condition, Selection.BY_TIME, false, 0, limit);
   }
 
   /** Each row's values, in a form that has equality. */
@@ -78,7 +79,7 @@ final class Rows {
     return rows.stream()
         .map(
             row ->
-                Selection.WHOLE_ROW.stream()
+                Stream.of(Column.values())
                     .map(row::get)
                     .map(
                         value ->

@@ -3,6 +3,7 @@ package dev.auditlog.entry.internal;
 import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.entry.Change;
 import dev.auditlog.entry.Outcome;
+import dev.auditlog.entry.RelatedResource;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
@@ -32,12 +33,16 @@ public record Entry(
     @Nullable String subject,
     @Nullable Long durationMicros,
     List<String> truncated,
-    List<String> erased)
+    List<String> erased,
+    @Nullable String impersonator,
+    List<RelatedResource> related,
+    @Nullable String changeset)
     implements AuditEntry {
 
   public Entry {
     truncated = List.copyOf(truncated);
     erased = List.copyOf(erased);
+    related = List.copyOf(related);
   }
 
   public static Builder builder(UUID id, Instant occurredAt, String action) {
@@ -63,7 +68,21 @@ public record Entry(
         .subject(subject)
         .durationMicros(durationMicros)
         .truncated(truncated)
-        .erased(erased);
+        .erased(erased)
+        .impersonator(impersonator)
+        .related(related)
+        .changeset(changeset);
+  }
+
+  /** The name of a field that this entry has and 0.1.0 had not, if any. */
+  public @Nullable String laterField() {
+    if (impersonator != null) {
+      return "impersonator";
+    }
+    if (changeset != null) {
+      return "changeset";
+    }
+    return related.isEmpty() ? null : "related";
   }
 
   @Override
@@ -105,7 +124,18 @@ public record Entry(
         + weight(userAgent)
         + weight(requestId)
         + weight(credential)
-        + weight(subject);
+        + weight(subject)
+        + weight(impersonator)
+        + weight(changeset)
+        + relatedWeight();
+  }
+
+  private long relatedWeight() {
+    long sum = 0;
+    for (RelatedResource each : related) {
+      sum += weight(each.type()) + weight(each.id());
+    }
+    return sum;
   }
 
   private static long weight(@Nullable String text) {
@@ -141,6 +171,9 @@ public record Entry(
     private @Nullable Long durationMicros;
     private List<String> truncated = List.of();
     private List<String> erased = List.of();
+    private @Nullable String impersonator;
+    private List<RelatedResource> related = List.of();
+    private @Nullable String changeset;
 
     private Builder(UUID id, Instant occurredAt, String action) {
       this.id = id;
@@ -253,6 +286,21 @@ public record Entry(
       return this;
     }
 
+    public Builder impersonator(@Nullable String impersonator) {
+      this.impersonator = impersonator;
+      return this;
+    }
+
+    public Builder related(List<RelatedResource> related) {
+      this.related = related;
+      return this;
+    }
+
+    public Builder changeset(@Nullable String changeset) {
+      this.changeset = changeset;
+      return this;
+    }
+
     public Entry build() {
       return new Entry(
           id,
@@ -275,7 +323,10 @@ public record Entry(
           subject,
           durationMicros,
           truncated,
-          erased);
+          erased,
+          impersonator,
+          related,
+          changeset);
     }
   }
 }

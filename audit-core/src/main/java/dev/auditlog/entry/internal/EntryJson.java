@@ -37,7 +37,10 @@ public final class EntryJson {
           "subject",
           "durationMicros",
           "truncated",
-          "erased");
+          "erased",
+          "impersonator",
+          "related",
+          "changeset");
 
   // Always six digits, so that times sort as text.
   private static final DateTimeFormatter TIME =
@@ -71,6 +74,9 @@ public final class EntryJson {
     raw(out, "durationMicros", entry.durationMicros());
     raw(out, "truncated", entry.truncated().isEmpty() ? null : JsonTree.write(entry.truncated()));
     raw(out, "erased", entry.erased().isEmpty() ? null : JsonTree.write(entry.erased()));
+    text(out, "impersonator", entry.impersonator());
+    raw(out, "related", Related.toJson(entry.related()));
+    text(out, "changeset", entry.changeset());
     return out.append('}').toString();
   }
 
@@ -140,6 +146,9 @@ public final class EntryJson {
         .durationMicros(duration(fields.get("durationMicros")))
         .truncated(names(fields, "truncated"))
         .erased(names(fields, "erased"))
+        .impersonator(text(fields, "", "impersonator"))
+        .related(Related.listOf(fields.get("related")))
+        .changeset(text(fields, "", "changeset"))
         .build();
   }
 

@@ -3,8 +3,10 @@ package dev.auditlog.internal.capture;
 import static java.util.Objects.requireNonNull;
 
 import dev.auditlog.entry.AuditEntry;
+import dev.auditlog.entry.RelatedResource;
 import dev.auditlog.entry.internal.Entry;
 import dev.auditlog.entry.internal.EntryIds;
+import dev.auditlog.entry.internal.Related;
 import dev.auditlog.entry.internal.Tenants;
 import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.error.internal.Require;
@@ -14,14 +16,18 @@ import dev.auditlog.internal.capture.limits.Limits;
 import dev.auditlog.internal.capture.limits.StoredJson;
 import dev.auditlog.internal.capture.masking.Masking;
 import dev.auditlog.internal.capture.snapshot.Mutability;
+import dev.auditlog.internal.scan.LaterColumns;
 import dev.auditlog.privacy.Redaction;
 import dev.auditlog.privacy.internal.secrets.SecretRules;
 import dev.auditlog.spi.Column;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -49,21 +55,32 @@ public final class EntryRules {
           "userAgent",
           "requestId",
           "credential",
-          "subject");
+          "subject",
+          "impersonator",
+          "related",
+          "changeset");
   private static final List<String> ERASABLE =
       List.of("actorName", "resourceName", "details", "changes", "ip", "userAgent");
 
   private final Clock clock;
   private final SecretRules secrets;
   private final boolean requireTenant;
+  private final BooleanSupplier takesLaterFields;
   private final BuiltEntryCache finished = new BuiltEntryCache();
   private final AtomicBoolean warnedOfSameObject = new AtomicBoolean();
 
   public EntryRules(Clock clock, Redaction redaction, boolean requireTenant) {
-    this(clock, SecretRules.of(redaction), requireTenant);
+    this(clock, redaction, requireTenant, () -> true);
   }
 
-  private EntryRules(Clock clock, SecretRules secrets, boolean requireTenant) {
+  public EntryRules(
+      Clock clock, Redaction redaction, boolean requireTenant, BooleanSupplier takesLaterFields) {
+    this(clock, SecretRules.of(redaction), requireTenant, takesLaterFields);
+  }
+
+  private EntryRules(
+      Clock clock, SecretRules secrets, boolean requireTenant, BooleanSupplier takesLaterFields) {
+    this.takesLaterFields = takesLaterFields;
     this.clock = clock;
     this.secrets = secrets;
     this.requireTenant = requireTenant;
@@ -71,7 +88,12 @@ public final class EntryRules {
 
   /** These rules as 0.1.0 applied them, for recognising what it stored. */
   public EntryRules asInFirstRelease() {
-    return new EntryRules(clock, secrets.asInFirstRelease(), requireTenant);
+    return new EntryRules(clock, secrets.asInFirstRelease(), requireTenant, takesLaterFields);
+  }
+
+  /** Whether the store has columns for the fields that 0.1.0 lacked. */
+  public boolean takesLaterFields() {
+    return takesLaterFields.getAsBoolean();
   }
 
   /**
@@ -159,25 +181,34 @@ public final class EntryRules {
   /** The entry with these details and changes, and its text fields as they are stored. */
   public Entry finish(Entry entry, StoredJson details, StoredJson changes) {
     Cuts cuts = new Cuts();
-    return entry.toBuilder()
-        .tenant(present(entry.tenant()))
-        .actorId(cuts.text("actorId", Column.ACTOR_ID, entry.actorId()))
-        .actorName(cuts.text("actorName", Column.ACTOR_NAME, entry.actorName()))
-        .action(requireNonNull(cuts.text("action", Column.ACTION, entry.action())))
-        .module(cuts.text("module", Column.MODULE, entry.module()))
-        .resourceType(cuts.text("resourceType", Column.RESOURCE_TYPE, entry.resourceType()))
-        .resourceId(cuts.text("resourceId", Column.RESOURCE_ID, entry.resourceId()))
-        .resourceName(cuts.text("resourceName", Column.RESOURCE_NAME, entry.resourceName()))
-        .detailsJson(cuts.json("details", details))
-        .changesJson(cuts.json("changes", changes))
-        .ip(cuts.text("ip", Column.IP, entry.ip()))
-        .userAgent(cuts.text("userAgent", Column.USER_AGENT, entry.userAgent()))
-        .requestId(cuts.text("requestId", Column.REQUEST_ID, entry.requestId()))
-        .credential(cuts.text("credential", Column.CREDENTIAL, entry.credential()))
-        .subject(cuts.text("subject", Column.SUBJECT, entry.subject()))
-        .truncated(ordered("truncated", CUTTABLE, entry.truncated(), cuts.fields))
-        .erased(ordered("erased", ERASABLE, entry.erased(), List.of()))
-        .build();
+    Entry stored =
+        entry.toBuilder()
+            .tenant(present(entry.tenant()))
+            .actorId(cuts.text("actorId", Column.ACTOR_ID, entry.actorId()))
+            .actorName(cuts.text("actorName", Column.ACTOR_NAME, entry.actorName()))
+            .action(requireNonNull(cuts.text("action", Column.ACTION, entry.action())))
+            .module(cuts.text("module", Column.MODULE, entry.module()))
+            .resourceType(cuts.text("resourceType", Column.RESOURCE_TYPE, entry.resourceType()))
+            .resourceId(cuts.text("resourceId", Column.RESOURCE_ID, entry.resourceId()))
+            .resourceName(cuts.text("resourceName", Column.RESOURCE_NAME, entry.resourceName()))
+            .detailsJson(cuts.json("details", details))
+            .changesJson(cuts.json("changes", changes))
+            .ip(cuts.text("ip", Column.IP, entry.ip()))
+            .userAgent(cuts.text("userAgent", Column.USER_AGENT, entry.userAgent()))
+            .requestId(cuts.text("requestId", Column.REQUEST_ID, entry.requestId()))
+            .credential(cuts.text("credential", Column.CREDENTIAL, entry.credential()))
+            .subject(cuts.text("subject", Column.SUBJECT, entry.subject()))
+            .impersonator(cuts.text("impersonator", Column.IMPERSONATOR, entry.impersonator()))
+            .related(cuts.related(entry.related()))
+            .changeset(cuts.text("changeset", Column.CHANGESET, entry.changeset()))
+            .truncated(ordered("truncated", CUTTABLE, entry.truncated(), cuts.fields))
+            .erased(ordered("erased", ERASABLE, entry.erased(), List.of()))
+            .build();
+    String later = stored.laterField();
+    if (later != null && !takesLaterFields()) {
+      throw LaterColumns.missing(later);
+    }
+    return stored;
   }
 
   private static List<String> ordered(
@@ -211,6 +242,26 @@ public final class EntryRules {
       }
       fields.add(field);
       return Limits.identifier(column, value);
+    }
+
+    List<RelatedResource> related(List<RelatedResource> given) {
+      if (given.isEmpty()) {
+        return given;
+      }
+      Set<RelatedResource> kept = new LinkedHashSet<>();
+      for (RelatedResource each : given) {
+        if (!each.type().isEmpty() && !each.id().isEmpty()) {
+          kept.add(
+              new Related(
+                  requireNonNull(text("related", Column.RESOURCE_TYPE, each.type())),
+                  requireNonNull(text("related", Column.RESOURCE_ID, each.id()))));
+        }
+        if (kept.size() > Related.MOST) {
+          fields.add("related");
+          break;
+        }
+      }
+      return kept.stream().limit(Related.MOST).toList();
     }
 
     @Nullable String json(String field, StoredJson value) {

@@ -22,8 +22,25 @@ public final class HoldFilter {
       return anyOf(any.parts().stream().map(HoldFilter::widen));
     } else if (filter instanceof Condition.Contains contains) {
       return anyOf(Stream.concat(Stream.of(filter), unseenBy(contains)));
+    } else if (filter instanceof Condition.In in && in.column() == Column.IP) {
+      return anyOf(Stream.of(filter, PersonalField.IP.isEncrypted()));
+    } else if (filter instanceof Condition.Not not) {
+      return new Condition.Not(narrow(not.part()));
     }
     return filter;
+  }
+
+  /**
+   * For what a hold leaves out. A search misses such rows as it is, so only a second negation needs
+   * care.
+   */
+  private static Condition narrow(Condition filter) {
+    if (filter instanceof Condition.All all) {
+      return Conditions.all(all.parts().stream().map(HoldFilter::narrow));
+    } else if (filter instanceof Condition.Any any) {
+      return anyOf(any.parts().stream().map(HoldFilter::narrow));
+    }
+    return filter instanceof Condition.Not not ? new Condition.Not(widen(not.part())) : filter;
   }
 
   private static Stream<Condition> unseenBy(Condition.Contains search) {

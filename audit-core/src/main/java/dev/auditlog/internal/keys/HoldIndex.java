@@ -45,8 +45,14 @@ public final class HoldIndex {
     Predicate<Condition> coversOne =
         filter -> {
           Condition left = Conditions.given(pinned, filter);
+          // Under a negation, a store asks the rows and not its index of related resources, which
+          // nothing seals.
+          Condition byRows =
+              Conditions.columns(left).contains(Column.RELATED)
+                  ? new Condition.Not(new Condition.Not(left))
+                  : left;
           return !left.equals(Conditions.NEVER)
-              && RowOrder.oldest(store, Condition.all(entries, left)).isPresent();
+              && RowOrder.oldest(store, Condition.all(entries, byRows)).isPresent();
         };
     return !coversOne.test(covered(history))
         ? Optional.empty()

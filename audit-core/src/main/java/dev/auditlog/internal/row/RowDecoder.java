@@ -4,10 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.entry.Outcome;
+import dev.auditlog.entry.RelatedResource;
 import dev.auditlog.entry.internal.Entry;
 import dev.auditlog.entry.internal.EntryJson;
+import dev.auditlog.entry.internal.JsonTree;
+import dev.auditlog.entry.internal.Related;
 import dev.auditlog.error.AuditException;
 import dev.auditlog.error.IntegrityException;
+import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.error.KeyMissingException;
 import dev.auditlog.internal.keys.DataKey;
 import dev.auditlog.internal.keys.Keyring;
@@ -16,7 +20,6 @@ import dev.auditlog.ledger.internal.history.History;
 import dev.auditlog.spi.Column;
 import dev.auditlog.spi.KeyOwner;
 import dev.auditlog.spi.Row;
-import dev.auditlog.spi.Selection;
 import dev.auditlog.spi.Tables;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -87,7 +90,12 @@ public final class RowDecoder {
 
   private static AuditEntry bare(Row row) {
     Row.Builder left = Row.builder();
-    Selection.WHOLE_ROW.forEach(column -> left.set(column, row.get(column)));
+    Stream.of(Column.values()).forEach(column -> left.set(column, row.get(column)));
+    try {
+      related(row);
+    } catch (IntegrityException e) {
+      left.set(Column.RELATED, null);
+    }
     List<PersonalField> lost =
         PersonalField.ALL.stream().filter(field -> row.get(field.column) != null).toList();
     lost.forEach(field -> left.set(field.column, null));
@@ -161,7 +169,20 @@ public final class RowDecoder {
         .durationMicros((Long) row.get(Column.DURATION_MICROS))
         .truncated(names(row, Column.TRUNCATED))
         .erased(erased)
+        .impersonator(row.text(Column.IMPERSONATOR))
+        .related(related(row))
+        .changeset(row.text(Column.CHANGESET))
         .build();
+  }
+
+  private static List<RelatedResource> related(Row row) {
+    String json = row.text(Column.RELATED);
+    try {
+      return json == null ? List.of() : Related.listOf(JsonTree.parse(json));
+    } catch (InvalidArgumentException e) {
+      throw new IntegrityException(
+          "Entry " + row.id() + " has damaged related resources. Run ledger().verify().");
+    }
   }
 
   private static Outcome outcome(Row row) {

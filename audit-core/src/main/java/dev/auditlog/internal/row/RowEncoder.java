@@ -3,6 +3,7 @@ package dev.auditlog.internal.row;
 import static java.util.Objects.requireNonNull;
 
 import dev.auditlog.entry.internal.Entry;
+import dev.auditlog.entry.internal.Related;
 import dev.auditlog.internal.keys.Keyring;
 import dev.auditlog.internal.keys.PersonalField;
 import dev.auditlog.internal.search.CaseFolding;
@@ -102,6 +103,9 @@ public final class RowEncoder {
         .set(Column.REQUEST_ID, entry.requestId())
         .set(Column.CREDENTIAL, entry.credential())
         .set(Column.SUBJECT, entry.subject())
+        .set(Column.IMPERSONATOR, entry.impersonator())
+        .set(Column.RELATED, Related.toJson(entry.related()))
+        .set(Column.CHANGESET, entry.changeset())
         .set(Column.DURATION_MICROS, entry.durationMicros())
         .set(Column.TRUNCATED, joined(entry.truncated()))
         .set(Column.ERASED, joined(entry.erased()))

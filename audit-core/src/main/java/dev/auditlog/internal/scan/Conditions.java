@@ -5,12 +5,14 @@ import dev.auditlog.spi.Condition;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -56,12 +58,67 @@ public final class Conditions {
 
   /** What is left of a condition for rows that are known to have such values. */
   public static Condition given(Map<Column, Set<Object>> pinned, Condition condition) {
-    if (pinned.isEmpty()) {
-      return condition;
-    } else if (condition instanceof Condition.All all) {
+    return pinned.isEmpty()
+        ? condition
+        : reduce(
+            condition,
+            test ->
+                test instanceof Condition.In in && pinned.containsKey(in.column())
+                    ? among(in, pinned.get(in.column()))
+                    : test);
+  }
+
+  /** What is left of a condition for rows of this time. */
+  public static Condition during(TimeSpan span, Condition condition) {
+    return reduce(
+        condition,
+        test -> {
+          if (test instanceof Condition.Compare compare && compare.column() == Column.OCCURRED_AT) {
+            boolean first = RowMatcher.holds(test, column -> span.from());
+            if (first == RowMatcher.holds(test, column -> span.last())) {
+              return first ? ALWAYS : NEVER;
+            }
+          }
+          return test;
+        });
+  }
+
+  /** The columns that a condition tests. */
+  public static Set<Column> columns(Condition condition) {
+    Set<Column> columns = EnumSet.noneOf(Column.class);
+    tests(condition).forEach(test -> columns.add(columnOf(test)));
+    return columns;
+  }
+
+  /** The column of a condition that has no parts. */
+  public static Column columnOf(Condition test) {
+    if (test instanceof Condition.In in) {
+      return in.column();
+    } else if (test instanceof Condition.Compare compare) {
+      return compare.column();
+    } else if (test instanceof Condition.StartsWith starts) {
+      return starts.column();
+    }
+    return test instanceof Condition.Contains contains
+        ? contains.column()
+        : ((Condition.Absent) test).column();
+  }
+
+  private static Stream<Condition> tests(Condition condition) {
+    if (condition instanceof Condition.All all) {
+      return all.parts().stream().flatMap(Conditions::tests);
+    } else if (condition instanceof Condition.Any any) {
+      return any.parts().stream().flatMap(Conditions::tests);
+    }
+    return condition instanceof Condition.Not not ? tests(not.part()) : Stream.of(condition);
+  }
+
+  /** Replaces each test, and leaves out what that decides. */
+  private static Condition reduce(Condition condition, UnaryOperator<Condition> known) {
+    if (condition instanceof Condition.All all) {
       List<Condition> parts = new ArrayList<>(all.parts().size());
       for (Condition part : all.parts()) {
-        Condition left = given(pinned, part);
+        Condition left = reduce(part, known);
         if (left.equals(NEVER)) {
           return NEVER;
         }
@@ -69,20 +126,23 @@ public final class Conditions {
       }
       return all(parts.stream());
     } else if (condition instanceof Condition.Any any) {
-      return any(
-          any.parts().stream()
-              .map(part -> given(pinned, part))
-              .filter(part -> !part.equals(NEVER)));
+      List<Condition> parts = new ArrayList<>();
+      for (Condition part : any.parts()) {
+        Condition left = reduce(part, known);
+        if (left.equals(ALWAYS)) {
+          return ALWAYS;
+        }
+        parts.add(left);
+      }
+      return any(parts.stream());
     } else if (condition instanceof Condition.Not not) {
-      Condition part = given(pinned, not.part());
+      Condition part = reduce(not.part(), known);
       if (part.equals(ALWAYS) || part.equals(NEVER)) {
         return part.equals(ALWAYS) ? NEVER : ALWAYS;
       }
       return new Condition.Not(part);
-    } else if (condition instanceof Condition.In in && pinned.containsKey(in.column())) {
-      return among(in, pinned.get(in.column()));
     }
-    return condition;
+    return known.apply(condition);
   }
 
   /** Any of these, where those that differ only in their last list of values share one list. */

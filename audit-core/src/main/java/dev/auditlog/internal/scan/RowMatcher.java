@@ -9,12 +9,19 @@ import dev.auditlog.spi.Row;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.UUID;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Decides a condition here, so that no view or collation in the database can decide a purge. */
 public final class RowMatcher {
   private RowMatcher() {}
 
   public static boolean holds(Condition condition, Row row) {
+    return holds(condition, row::get);
+  }
+
+  /** The same for a row that is given by its values. */
+  public static boolean holds(Condition condition, Function<Column, @Nullable Object> row) {
     if (condition instanceof Condition.All all) {
       return all.parts().stream().allMatch(part -> holds(part, row));
     } else if (condition instanceof Condition.Any any) {
@@ -22,17 +29,17 @@ public final class RowMatcher {
     } else if (condition instanceof Condition.Not not) {
       return !holds(not.part(), row);
     } else if (condition instanceof Condition.Absent absent) {
-      return row.get(absent.column()) == null;
+      return row.apply(absent.column()) == null;
     } else if (condition instanceof Condition.In in) {
-      Object value = row.get(in.column());
+      Object value = row.apply(in.column());
       return value != null && in.values().contains(value);
     } else if (condition instanceof Condition.StartsWith starts) {
-      return row.get(starts.column()) instanceof String text && text.startsWith(starts.text());
+      return row.apply(starts.column()) instanceof String text && text.startsWith(starts.text());
     } else if (condition instanceof Condition.Contains contains) {
-      return row.get(contains.column()) instanceof String text && text.contains(contains.text());
+      return row.apply(contains.column()) instanceof String text && text.contains(contains.text());
     }
     Condition.Compare compare = (Condition.Compare) condition;
-    Object value = row.get(compare.column());
+    Object value = row.apply(compare.column());
     if (value == null) {
       return false;
     }

@@ -3,8 +3,8 @@ package dev.auditlog.internal.scan;
 import dev.auditlog.internal.support.PagedStream;
 import dev.auditlog.spi.AuditStore;
 import dev.auditlog.spi.Condition;
+import dev.auditlog.spi.EntryTable;
 import dev.auditlog.spi.Row;
-import dev.auditlog.spi.Selection;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -21,12 +21,18 @@ public final class RowPages {
                 return List.of();
               }
               Row after = before == null ? null : before.rows.get(before.rows.size() - 1);
-              Selection next =
-                  RowOrder.OLDEST_FIRST.after(after, Selection.WHOLE_ROW, condition, sizer.rows());
+              int limit = sizer.rows();
               List<Row> rows =
                   sizer.saw(
-                      store.read(tables -> tables.entries().select(next, BatchSizer.MAX_WEIGHT)));
-              return List.of(new Page(rows, BatchSizer.isLast(rows, next.limit())));
+                      store.read(
+                          tables -> {
+                            EntryTable table = tables.entries();
+                            return table.select(
+                                RowOrder.OLDEST_FIRST.after(
+                                    after, table.columns(), condition, limit),
+                                BatchSizer.MAX_WEIGHT);
+                          }));
+              return List.of(new Page(rows, BatchSizer.isLast(rows, limit)));
             },
             1)
         .map(Page::rows);

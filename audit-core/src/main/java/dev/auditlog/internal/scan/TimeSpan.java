@@ -61,6 +61,23 @@ public record TimeSpan(Instant from, Instant until) {
     return !time.isBefore(from) && time.isBefore(until);
   }
 
+  public boolean overlaps(TimeSpan other) {
+    return from.isBefore(other.until) && other.from.isBefore(until);
+  }
+
+  /** What is left of this span without some others, which are in order. */
+  public List<TimeSpan> without(List<TimeSpan> others) {
+    List<TimeSpan> left = new ArrayList<>();
+    TimeSpan rest = this;
+    for (TimeSpan other : others) {
+      left.add(rest.until(other.from));
+      rest = rest.from(other.until);
+    }
+    left.add(rest);
+    left.removeIf(span -> !span.from.isBefore(span.until));
+    return left;
+  }
+
   /**
    * This span in parts of about 20,000 rows, found as they are needed. A statement that looks
    * through a whole large log would outlast any timeout.

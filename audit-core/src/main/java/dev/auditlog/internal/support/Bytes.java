@@ -1,5 +1,6 @@
 package dev.auditlog.internal.support;
 
+import dev.auditlog.entry.internal.Sha256;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.security.SecureRandom;
@@ -56,6 +57,11 @@ public final class Bytes {
       out.putInt(part.length).put(part);
     }
     return out.array();
+  }
+
+  /** For the store, which cannot reach {@link Sha256}. */
+  public static byte[] sha256(byte[] bytes) {
+    return Sha256.of(bytes);
   }
 
   public static int crc(byte[] bytes, int offset, int length) {

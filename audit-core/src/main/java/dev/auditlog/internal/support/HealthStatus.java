@@ -36,6 +36,7 @@ public final class HealthStatus {
     CLOCK,
     SHARED_SETTINGS,
     HISTORY_SUMMARY,
+    TOTALS,
     PURGING,
     UNPURGEABLE,
     ERASING,

@@ -2,6 +2,9 @@ package dev.auditlog.query.internal;
 
 import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.internal.scan.BatchSizer;
+import dev.auditlog.internal.totals.Sums;
+import dev.auditlog.internal.totals.Totals;
+import dev.auditlog.internal.totals.TotalsWalk;
 import dev.auditlog.query.AuditPage;
 import dev.auditlog.query.AuditScroll;
 import dev.auditlog.spi.Column;
@@ -12,6 +15,7 @@ import dev.auditlog.spi.Selection;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -20,8 +24,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the entries that match a condition and are visible, in one order. */
 record EntryReader(QuerySource source, Condition filters, Order order) {
-  /** What decoding needs. The derived columns can be several times the size of the rest. */
-  static final List<Column> COLUMNS = List.copyOf(EnumSet.range(Column.TENANT, Column.ENCRYPTED));
+  /** What decoding does not need. The search columns can be several times the size of the rest. */
+  private static final Set<Column> UNREAD = EnumSet.range(Column.RECORDED_AT, Column.RECEIPT);
+
+  static List<Column> columns(EntryTable table) {
+    return table.columns().stream().filter(column -> !UNREAD.contains(column)).toList();
+  }
 
   /** The filters, and what retention lets a reader see now. It may use a connection. */
   Condition visible() {
@@ -30,12 +38,16 @@ record EntryReader(QuerySource source, Condition filters, Order order) {
 
   AuditPage slice(long offset, int limit) {
     Condition condition = visible();
-    Selection selection = order.rows().select(COLUMNS, condition, offset, limit);
-    List<Row> rows = source.store().query(table -> table.select(selection));
+
+    List<Row> rows =
+        source
+            .store()
+            .query(
+                table ->
+                    table.select(order.rows().select(columns(table), condition, offset, limit)));
     long seen = rows.isEmpty() ? 0 : offset + rows.size();
     boolean reachedEnd = rows.size() < limit && (offset == 0 || seen > 0);
-    long total =
-        reachedEnd ? seen : Math.max(seen, source.store().query(table -> table.count(condition)));
+    long total = reachedEnd ? seen : Math.max(seen, count(condition));
     return new CountedPage(decode(rows), total, offset, limit);
   }
 
@@ -55,8 +67,23 @@ record EntryReader(QuerySource source, Condition filters, Order order) {
   }
 
   long count() {
-    Condition condition = visible();
-    return source.store().query(table -> table.count(condition));
+    return count(visible());
+  }
+
+  private long count(Condition condition) {
+    return withTotals(
+            condition,
+            walk -> {
+              Sums sums = Sums.total();
+              walk.add(sums).forEach(rest -> sums.addTotal(walk.entries().count(rest)));
+              return Optional.of(sums.count());
+            })
+        .orElseGet(() -> source.store().query(table -> table.count(condition)));
+  }
+
+  /** An answer from the cached counts, if they can help with these filters. */
+  <T> Optional<T> withTotals(Condition visible, Function<TotalsWalk, Optional<T>> work) {
+    return Totals.covers(filters) ? source.totals().ask(visible, work) : Optional.empty();
   }
 
   Optional<AuditEntry> first() {
@@ -86,7 +113,8 @@ record EntryReader(QuerySource source, Condition filters, Order order) {
                 .store()
                 .query(
                     table ->
-                        read.apply(table, order.rows().after(last, COLUMNS, condition, limit)));
+                        read.apply(
+                            table, order.rows().after(last, columns(table), condition, limit)));
     return source
         .visible()
         .shortcut(filters)

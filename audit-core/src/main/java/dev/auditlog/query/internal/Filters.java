@@ -1,14 +1,18 @@
 package dev.auditlog.query.internal;
 
+import dev.auditlog.entry.internal.Related;
 import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.error.internal.Require;
 import dev.auditlog.internal.capture.limits.Limits;
+import dev.auditlog.internal.scan.LaterColumns;
 import dev.auditlog.internal.search.CaseFolding;
 import dev.auditlog.internal.search.SearchValues;
 import dev.auditlog.internal.search.Terms;
 import dev.auditlog.privacy.EncryptedField;
+import dev.auditlog.spi.AuditStore;
 import dev.auditlog.spi.Column;
 import dev.auditlog.spi.Condition;
+import dev.auditlog.spi.EntryTable;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -16,7 +20,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Checks a filter's arguments and makes its condition. {@code name} is what errors call it. */
-record Filters(Set<EncryptedField> encrypted) {
+record Filters(Set<EncryptedField> encrypted, AuditStore store) {
   // Longer than any folded field, and short of where a database refuses a pattern.
   private static final int MAX_TEXT = 4000;
 
@@ -48,6 +52,30 @@ record Filters(Set<EncryptedField> encrypted) {
 
   static Condition actionContains(String text) {
     return contains(Require.notNull(text, "actionContains"), Column.FOLDED_ACTION);
+  }
+
+  Condition ip(String name, String... addresses) {
+    requirePlain(EncryptedField.IP, name);
+    return exact(Column.IP, name, addresses);
+  }
+
+  /** An exact filter on a column that the store may lack. */
+  Condition later(Column column, String name, String... values) {
+    requireLaterColumns(name);
+    return exact(column, name, values);
+  }
+
+  Condition involving(String type, String id) {
+    requireLaterColumns("involving");
+    Related stored =
+        new Related(
+            Limits.identifier(Column.RESOURCE_TYPE, Require.notNull(type, "involving's type")),
+            Limits.identifier(Column.RESOURCE_ID, Require.notNull(id, "involving's id")));
+    return Condition.any(
+        Condition.all(
+            Condition.is(Column.RESOURCE_TYPE, stored.type()),
+            Condition.is(Column.RESOURCE_ID, stored.id())),
+        new Condition.Contains(Column.RELATED, stored.toJson()));
   }
 
   Condition actorNameContains(String name, String text) {
@@ -109,6 +137,14 @@ record Filters(Set<EncryptedField> encrypted) {
         (pointer.isEmpty() || pointer.startsWith("/")) && !BAD_ESCAPE.matcher(pointer).find(),
         name
             + " must be a JSON Pointer, such as /items/0/sku, with ~0 for ~ and ~1 for / in a key.");
+  }
+
+  private void requireLaterColumns(String name) {
+    // A logger that has been idle may not have seen the schema change yet.
+    if (!LaterColumns.areIn(store)
+        && !store.query(EntryTable::columns).contains(Column.CHANGESET)) {
+      throw LaterColumns.missing(name);
+    }
   }
 
   private void requirePlain(EncryptedField field, String name) {

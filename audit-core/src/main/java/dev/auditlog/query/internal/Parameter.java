@@ -30,6 +30,14 @@ record Parameter(String name, String text) {
         .toArray(String[]::new);
   }
 
+  String[] typeAndId() {
+    String[] parts = text.split(":", 2);
+    if (parts.length < 2 || parts[0].isEmpty() || parts[1].isEmpty()) {
+      throw mustBe("a type, a colon and an id, such as order:7");
+    }
+    return parts;
+  }
+
   boolean flag() {
     return switch (word(text)) {
       case "true" -> true;

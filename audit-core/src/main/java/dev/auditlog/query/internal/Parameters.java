@@ -5,6 +5,8 @@ import dev.auditlog.error.internal.Require;
 import dev.auditlog.spi.Column;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +16,7 @@ final class Parameters {
   private static final int MAX_NAME = 60;
   private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{C}\\p{Zl}\\p{Zp}]");
 
-  private interface Step {
+  interface Step {
     Query apply(Query query, Parameter parameter);
   }
 
@@ -51,19 +53,27 @@ final class Parameters {
   }
 
   private static Step step(String key) {
+    return find(key)
+        .orElseThrow(
+            () ->
+                new InvalidArgumentException(
+                    printable(key)
+                        + " is an unknown parameter. Use "
+                        + String.join(", ", keys())
+                        + " or detail/<pointer>."));
+  }
+
+  static Optional<Step> find(String key) {
     if (key.startsWith(DETAIL)) {
       String pointer = key.substring(DETAIL.length() - 1);
-      return (q, p) -> q.and(q.filters().detailText(p.name(), pointer, p.text()));
+      return Optional.of((q, p) -> q.and(q.filters().detailText(p.name(), pointer, p.text())));
     }
-    Step step = STEPS.get(key);
-    if (step == null) {
-      throw new InvalidArgumentException(
-          printable(key)
-              + " is an unknown parameter. Use "
-              + String.join(", ", STEPS.keySet())
-              + " or detail/<pointer>.");
-    }
-    return step;
+    return Optional.ofNullable(STEPS.get(key));
+  }
+
+  /** All keys but those for details. */
+  static Set<String> keys() {
+    return STEPS.keySet();
   }
 
   private static Map<String, Step> steps() {
@@ -82,6 +92,11 @@ final class Parameters {
     steps.put("resourceId", (q, p) -> q.and(Filters.exact(Column.RESOURCE_ID, p.name(), p.text())));
     steps.put("requestId", (q, p) -> q.requestId(p.text()));
     steps.put("credential", (q, p) -> q.credential(p.text()));
+    steps.put("ip", (q, p) -> q.and(q.filters().ip(p.name(), p.text())));
+    steps.put("impersonator", (q, p) -> q.impersonator(p.text()));
+    steps.put("changeset", (q, p) -> q.changeset(p.text()));
+    steps.put("involving", (q, p) -> q.involving(p.typeAndId()[0], p.typeAndId()[1]));
+    steps.put("matching", (q, p) -> TypedSearch.apply(q, p.name(), p.text()));
     steps.put("changed", (q, p) -> q.and(q.filters().changed(p.name(), p.text())));
     steps.put("actionStartsWith", (q, p) -> q.actionStartsWith(p.text()));
     steps.put(
@@ -107,7 +122,7 @@ final class Parameters {
   }
 
   // The name comes from a request, and the message goes to logs.
-  private static String printable(String name) {
+  static String printable(String name) {
     String start = name.length() > MAX_NAME ? name.substring(0, MAX_NAME) + "..." : name;
     return UNPRINTABLE.matcher(start).replaceAll("?");
   }

@@ -6,10 +6,12 @@ import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.error.internal.Require;
 import dev.auditlog.internal.capture.limits.Limits;
 import dev.auditlog.internal.scan.BatchSizer;
+import dev.auditlog.internal.scan.Conditions;
 import dev.auditlog.query.AuditPage;
 import dev.auditlog.query.AuditQuery;
 import dev.auditlog.query.AuditScroll;
 import dev.auditlog.query.Direction;
+import dev.auditlog.query.ResourceState;
 import dev.auditlog.query.SortField;
 import dev.auditlog.query.Statistics;
 import dev.auditlog.spi.Column;
@@ -23,7 +25,9 @@ import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,13 +36,13 @@ public final class Query implements AuditQuery {
   private static final int TOP_ACTORS = 10;
 
   private final QuerySource source;
-  private final List<Condition> tests;
+  private final FilterList tests;
   private final TimeFilter span;
-  private final ZoneId zone;
+  private final @Nullable ZoneId zone;
   private final Order order;
 
   private Query(
-      QuerySource source, List<Condition> tests, TimeFilter span, ZoneId zone, Order order) {
+      QuerySource source, FilterList tests, TimeFilter span, @Nullable ZoneId zone, Order order) {
     this.source = source;
     this.tests = tests;
     this.span = span;
@@ -47,14 +51,13 @@ public final class Query implements AuditQuery {
   }
 
   /** The query for every visible entry. */
-  public static AuditQuery all(QuerySource source) {
-    return new Query(source, List.of(), TimeFilter.ALWAYS, ZoneOffset.UTC, Order.NEWEST_FIRST);
+  public static Query all(QuerySource source) {
+    return new Query(source, FilterList.NONE, TimeFilter.ALWAYS, null, Order.NEWEST_FIRST);
   }
 
   /** The filters alone, without what retention hides. */
   public Condition condition() {
-    return new Condition.All(
-        Stream.concat(tests.stream(), span.conditions(zone).stream()).toList());
+    return condition(ZoneOffset.UTC);
   }
 
   /** What this query reads from. */
@@ -118,6 +121,41 @@ public final class Query implements AuditQuery {
   @Override
   public Query credential(String id) {
     return and(Filters.exact(Column.CREDENTIAL, "credential", id));
+  }
+
+  @Override
+  public Query ip(String... addresses) {
+    return and(filters().ip("ip", addresses));
+  }
+
+  @Override
+  public Query impersonator(String... ids) {
+    return and(filters().later(Column.IMPERSONATOR, "impersonator", ids));
+  }
+
+  @Override
+  public Query changeset(String id) {
+    return and(filters().later(Column.CHANGESET, "changeset", id));
+  }
+
+  @Override
+  public Query involving(String type, String id) {
+    return and(filters().involving(type, id));
+  }
+
+  @Override
+  public Query anyOf(AuditQuery... alternatives) {
+    return combined("anyOf", alternatives, any -> any);
+  }
+
+  @Override
+  public Query except(AuditQuery excluded) {
+    return combined("except", new AuditQuery[] {excluded}, Condition.Not::new);
+  }
+
+  @Override
+  public Query matching(String text) {
+    return TypedSearch.apply(this, "matching", Require.notNull(text, "matching"));
   }
 
   @Override
@@ -266,20 +304,34 @@ public final class Query implements AuditQuery {
 
   @Override
   public Statistics statistics() {
-    return new StatisticsReader(reader()).statistics(zone, TOP_ACTORS);
+    return new StatisticsReader(reader()).statistics(zoneOr(ZoneOffset.UTC), TOP_ACTORS);
   }
 
   @Override
   public Statistics statistics(int topActors) {
     int most = Math.max(TOP_ACTORS, source.maxPageSize());
     Require.that(topActors >= 0 && topActors <= most, "topActors must be from 0 to " + most + ".");
-    return new StatisticsReader(reader()).statistics(zone, topActors);
+    return new StatisticsReader(reader()).statistics(zoneOr(ZoneOffset.UTC), topActors);
   }
 
   @Override
   public Optional<String> latestActorName(String actorId) {
     String stored = Limits.identifier(Column.ACTOR_ID, Require.notNull(actorId, "actorId"));
     return new StatisticsReader(reader()).latestName(stored);
+  }
+
+  @Override
+  public Optional<ResourceState> stateAt(Instant time) {
+    Map<Column, Set<Object>> pinned = Conditions.pinned(condition());
+    Require.that(
+        Stream.of(Column.RESOURCE_TYPE, Column.RESOURCE_ID)
+            .allMatch(column -> pinned.getOrDefault(column, Set.of()).size() == 1),
+        "stateAt needs the query of one resource. Call resource(type, id) first.");
+    Instant end =
+        Require.notNull(time, "stateAt's time").isBefore(Instant.MAX) ? time.plusNanos(1) : time;
+    Replay replay = new Replay();
+    until(end).outcome(Outcome.SUCCESS).oldestFirst().stream().forEachOrdered(replay::add);
+    return replay.result();
   }
 
   @Override
@@ -292,8 +344,7 @@ public final class Query implements AuditQuery {
   }
 
   Query and(Condition test) {
-    return new Query(
-        source, Stream.concat(tests.stream(), Stream.of(test)).toList(), span, zone, order);
+    return new Query(source, tests.and(test), span, zone, order);
   }
 
   Query in(PartitionName partition) {
@@ -317,7 +368,38 @@ public final class Query implements AuditQuery {
   }
 
   Filters filters() {
-    return new Filters(source.encrypted());
+    return new Filters(source.encrypted(), source.store());
+  }
+
+  /** Adds a test that is made from "any of these queries". */
+  private Query combined(String name, AuditQuery[] queries, UnaryOperator<Condition> test) {
+    List<Query> parts =
+        Stream.of(Require.notNull(queries, name))
+            .map(query -> (Query) Require.notNull(query, name))
+            .toList();
+    Require.that(
+        parts.stream().allMatch(part -> part.source.store().equals(source.store())),
+        name + " takes only queries of the same logger.");
+    FilterList more =
+        tests.and(
+            outer ->
+                test.apply(
+                    Conditions.any(
+                        parts.stream()
+                            .map(part -> Conditions.all(Stream.of(part.condition(outer)))))),
+            parts.stream().map(part -> part.tests).toList(),
+            name);
+    return new Query(source, more, span, zone, order);
+  }
+
+  private Condition condition(ZoneId outer) {
+    ZoneId days = zoneOr(outer);
+    return new Condition.All(
+        Stream.concat(tests.in(days), span.conditions(days).stream()).toList());
+  }
+
+  private ZoneId zoneOr(ZoneId outer) {
+    return zone == null ? outer : zone;
   }
 
   private EntryReader reader() {

@@ -1,6 +1,7 @@
 package dev.auditlog.query.internal;
 
 import dev.auditlog.entry.AuditEntry;
+import dev.auditlog.internal.totals.Totals;
 import dev.auditlog.privacy.EncryptedField;
 import dev.auditlog.spi.AuditStore;
 import dev.auditlog.spi.Row;
@@ -14,6 +15,7 @@ import java.util.function.Function;
  * holds a connection, since both may need one and the pool may have no other.
  *
  * @param store the rows
+ * @param totals the cached counts of those
  * @param clock which partition is the current one
  * @param visible what retention and holds let a reader see now
  * @param decoder turns rows into entries, in the same order
@@ -23,6 +25,7 @@ import java.util.function.Function;
  */
 public record QuerySource(
     AuditStore store,
+    Totals totals,
     Clock clock,
     Visibility visible,
     Function<List<Row>, List<AuditEntry>> decoder,

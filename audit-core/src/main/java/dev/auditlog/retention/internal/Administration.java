@@ -3,6 +3,7 @@ package dev.auditlog.retention.internal;
 import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.entry.internal.EntryJson;
 import dev.auditlog.entry.internal.JsonTree;
+import dev.auditlog.error.AuditException;
 import dev.auditlog.error.IntegrityException;
 import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.error.internal.Require;
@@ -10,6 +11,10 @@ import dev.auditlog.internal.capture.limits.Limits;
 import dev.auditlog.internal.keys.HoldFilter;
 import dev.auditlog.internal.keys.KeyAdministration;
 import dev.auditlog.internal.keys.KeyUpkeep;
+import dev.auditlog.internal.scan.LaterColumns;
+import dev.auditlog.internal.scan.RelatedIndexCheck;
+import dev.auditlog.internal.support.HealthStatus;
+import dev.auditlog.internal.totals.TotalsUpkeep;
 import dev.auditlog.ledger.Verification;
 import dev.auditlog.ledger.internal.history.ConditionJson;
 import dev.auditlog.ledger.internal.history.History;
@@ -18,6 +23,7 @@ import dev.auditlog.ledger.internal.recovery.Acknowledgement;
 import dev.auditlog.ledger.internal.recovery.LedgerRestart;
 import dev.auditlog.ledger.internal.sealing.MaintenanceContext;
 import dev.auditlog.ledger.internal.sealing.Sealer;
+import dev.auditlog.ledger.internal.sealing.SealingRights;
 import dev.auditlog.query.AuditQuery;
 import dev.auditlog.query.internal.Query;
 import dev.auditlog.retention.Admin;
@@ -44,6 +50,7 @@ public final class Administration implements Admin {
   private final KeyAdministration keys;
   private final KeyUpkeep keyUpkeep;
   private final EntryWriter writer;
+  private final TotalsUpkeep totals;
 
   /** A hold. */
   public record PlacedHold(String name, Instant placedAt) implements Hold {}
@@ -53,7 +60,9 @@ public final class Administration implements Admin {
       Purger purger,
       KeyAdministration keys,
       KeyUpkeep keyUpkeep,
-      EntryWriter writer) {
+      EntryWriter writer,
+      TotalsUpkeep totals) {
+    this.totals = totals;
     this.context = context;
     this.purger = purger;
     this.keys = keys;
@@ -63,7 +72,11 @@ public final class Administration implements Admin {
 
   @Override
   public long purge() {
-    return purger.purge();
+    long removed = purger.purge();
+    if (removed > 0) {
+      dropStaleTotals();
+    }
+    return removed;
   }
 
   @Override
@@ -141,6 +154,7 @@ public final class Administration implements Admin {
             tenant,
             history -> keys.refuseIfHeld(history, "tenant", Condition.is(Column.TENANT, tenant)));
     keys.deleteTenant(tenant, removed);
+    dropStaleTotals();
     return removed;
   }
 
@@ -149,11 +163,28 @@ public final class Administration implements Admin {
     new Acknowledgement(
             context, Require.notNull(verification, "verification"), checkedReason(reason))
         .seal();
+    mendDerived();
   }
 
   @Override
   public long restartLedger(String reason) {
-    return new LedgerRestart(context, checkedReason(reason)).run();
+    long sealed = new LedgerRestart(context, checkedReason(reason)).run();
+    mendDerived();
+    return sealed;
+  }
+
+  @Override
+  public void rebuild() {
+    if (context.sealer().rights().readOnly()) {
+      throw new AuditException(SealingRights.READ_ONLY);
+    }
+    Require.that(
+        context.store().read(tables -> tables.totals().isPresent() || tables.related().isPresent()),
+        "rebuild needs tables that this store lacks. " + LaterColumns.REMEDY);
+    writer.flush();
+    context.sealer().seal();
+    RelatedIndexCheck.mend(context.store());
+    totals.rebuild();
   }
 
   @Override
@@ -183,6 +214,21 @@ public final class Administration implements Admin {
         .limit(limit)
         .map(Administration::entry)
         .toList();
+  }
+
+  /** What was derived from rows that are now accepted as changed or gone. */
+  private void mendDerived() {
+    RelatedIndexCheck.mend(context.store());
+    dropStaleTotals();
+  }
+
+  /** The act is done, so it must not fail for this. The background tries again. */
+  private void dropStaleTotals() {
+    try {
+      totals.dropStale();
+    } catch (AuditException e) {
+      context.status().notice(HealthStatus.Topic.TOTALS, HealthStatus.describe(e));
+    }
   }
 
   private long forgetIn(String tenant, String subject) {

@@ -1,5 +1,6 @@
 package dev.auditlog.retention.internal;
 
+import dev.auditlog.internal.scan.LaterColumns;
 import dev.auditlog.internal.support.HealthStatus;
 import dev.auditlog.ledger.internal.history.History;
 import dev.auditlog.ledger.internal.sealing.MaintenanceContext;
@@ -115,7 +116,8 @@ public final class BackgroundPurge {
   private Optional<String> limit(Optional<Map<String, SharedSettings.Peer>> peers) {
     if (peers.isEmpty()) {
       return Optional.of(
-          "The background purge cannot see other loggers' settings, and goes by its own. On our databases, apply V2__add_shared_state.sql and grant the rights on its tables.");
+          "The background purge cannot see other loggers' settings, and goes by its own. "
+              + LaterColumns.REMEDY);
     }
     return peers.get().values().stream()
             .allMatch(peer -> peer.rules().policy().equals(purger.rules().policy()))

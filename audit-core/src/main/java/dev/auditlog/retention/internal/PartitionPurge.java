@@ -2,6 +2,7 @@ package dev.auditlog.retention.internal;
 
 import dev.auditlog.error.IntegrityException;
 import dev.auditlog.internal.scan.RowOrder;
+import dev.auditlog.internal.scan.TimeRanges;
 import dev.auditlog.internal.scan.TimeSpan;
 import dev.auditlog.internal.support.PagedStream;
 import dev.auditlog.internal.support.Threads;
@@ -85,7 +86,8 @@ final class PartitionPurge {
                       order.grounds().apply(state.history()),
                       ranges,
                       List.of(),
-                      state.head().isSigned() ? receipts.build() : PurgedReceipts.NONE));
+                      state.head().isSigned() ? receipts.build() : PurgedReceipts.NONE,
+                      new TimeRanges(List.of(span))));
       if (context
           .store()
           .dropPartition(partition, tables -> nothingWaitsInside(tables) && step.applyTo(tables))) {

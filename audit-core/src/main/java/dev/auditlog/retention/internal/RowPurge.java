@@ -4,6 +4,7 @@ import dev.auditlog.internal.keys.HoldIndex;
 import dev.auditlog.internal.scan.BatchSizer;
 import dev.auditlog.internal.scan.RowMatcher;
 import dev.auditlog.internal.scan.RowPages;
+import dev.auditlog.internal.scan.TimeRanges;
 import dev.auditlog.internal.support.Threads;
 import dev.auditlog.ledger.internal.history.History;
 import dev.auditlog.ledger.internal.history.HistoryEvent;
@@ -207,7 +208,8 @@ final class RowPurge {
               order.grounds().apply(history),
               ranges,
               damaged,
-              state.head().isSigned() ? receipts.build() : PurgedReceipts.NONE);
+              state.head().isSigned() ? receipts.build() : PurgedReceipts.NONE,
+              TimeRanges.around(keys.stream().map(EntryKey::occurredAt)));
       return keys.isEmpty()
           ? Optional.empty()
           : Optional.of(new Sealer.Operation(act, tables -> tables.entries().delete(keys)));

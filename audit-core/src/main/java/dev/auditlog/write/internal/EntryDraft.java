@@ -3,8 +3,10 @@ package dev.auditlog.write.internal;
 import dev.auditlog.entry.AuditContext;
 import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.entry.Outcome;
+import dev.auditlog.entry.RelatedResource;
 import dev.auditlog.entry.internal.Entry;
 import dev.auditlog.entry.internal.EntryIds;
+import dev.auditlog.entry.internal.Related;
 import dev.auditlog.entry.internal.Tenants;
 import dev.auditlog.error.internal.Require;
 import dev.auditlog.internal.capture.Details;
@@ -29,12 +31,15 @@ public final class EntryDraft implements EntryBuilder {
   private final EntrySink sink;
   private final String action;
   private final Details details;
+  private final List<RelatedResource> related = new ArrayList<>(0);
   private StoredJson changes = StoredJson.NONE;
   private Outcome outcome = Outcome.SUCCESS;
   private List<Class<?>> refusals = List.of();
   private @Nullable String tenant;
   private @Nullable String actorId;
   private @Nullable String actorName;
+  private @Nullable String impersonator;
+  private @Nullable String changeset;
   private @Nullable String credential;
   private @Nullable String ip;
   private @Nullable String userAgent;
@@ -58,6 +63,11 @@ public final class EntryDraft implements EntryBuilder {
     tenant = context.tenant();
     actorId = actor.id();
     actorName = actor.name();
+    impersonator = context.impersonator();
+    if (impersonator == null && actor.impersonator() != null && intake.takesLaterFields()) {
+      // Nobody asked for it here, so it must not cost the entry on an older schema.
+      impersonator = actor.impersonator();
+    }
     credential = context.credential();
     ip = context.ip();
     userAgent = context.userAgent();
@@ -79,6 +89,26 @@ public final class EntryDraft implements EntryBuilder {
   public EntryBuilder actor(@Nullable String id, @Nullable String name) {
     actorId = id;
     actorName = name;
+    return this;
+  }
+
+  @Override
+  public EntryBuilder impersonator(@Nullable String id) {
+    impersonator = id;
+    return this;
+  }
+
+  @Override
+  public EntryBuilder related(@Nullable String type, @Nullable String id) {
+    if (type != null && id != null) {
+      related.add(new Related(type, id));
+    }
+    return this;
+  }
+
+  @Override
+  public EntryBuilder changeset(@Nullable String id) {
+    changeset = id;
     return this;
   }
 
@@ -229,7 +259,8 @@ public final class EntryDraft implements EntryBuilder {
   @Override
   public <T extends @Nullable Object, X extends Throwable> T call(Computation<T, X> work) throws X {
     Require.notNull(work, "work");
-    check();
+    // Refuses a mistake before the work is done.
+    build(outcome, null, intake.details());
     long start = System.nanoTime();
     T result;
     try {
@@ -264,19 +295,15 @@ public final class EntryDraft implements EntryBuilder {
     return (System.nanoTime() - nanos) / 1000;
   }
 
-  private void check() {
-    intake.checkTenant(tenant);
-    Require.that(
-        sourceId == null || at != null,
-        "sourceId needs at(time), since the entry's id holds its time.");
-  }
-
   private Entry entry() {
     return build(outcome, durationMicros, details);
   }
 
   private Entry build(Outcome outcome, @Nullable Long durationMicros, Details details) {
-    check();
+    intake.checkTenant(tenant);
+    Require.that(
+        sourceId == null || at != null,
+        "sourceId needs at(time), since the entry's id holds its time.");
     Instant time = at == null ? intake.now() : at;
     UUID id = sourceId == null ? EntryIds.next(time) : EntryIds.fromSource(time, tenant, sourceId);
     Entry given =
@@ -295,6 +322,9 @@ public final class EntryDraft implements EntryBuilder {
             .credential(credential)
             .subject(subject)
             .durationMicros(durationMicros)
+            .impersonator(impersonator)
+            .related(related)
+            .changeset(changeset)
             .build();
     return intake.finish(given, details.capture(), changes);
   }

@@ -144,16 +144,21 @@ public final class EntryWriter implements EntrySink, AutoCloseable {
 
   @Override
   public AuditEntry logIn(Connection connection, Entry entry) {
+    return logAllIn(connection, List.of(entry)).get(0);
+  }
+
+  /** Writes all or none in the host's transaction, and returns the entries as they are stored. */
+  public List<AuditEntry> logAllIn(Connection connection, List<Entry> entries) {
     queue.checkOpen();
     used = true;
-    PendingWrite write = new PendingWrite(List.of(entry), now(), false, null);
+    PendingWrite write = new PendingWrite(entries, now(), false, null);
     return store.join(
         connection,
         tables -> {
-          Set<KeyOwner> owners = encoding.encoder().owners(Stream.of(entry));
+          Set<KeyOwner> owners = encoding.encoder().owners(entries.stream());
           List<EncodedRow> rows =
               encoding.rows(write, encoding.keyring().forWritingIn(tables, owners));
-          return encoding.stored(write, appender.insert(tables, rows, () -> {}), tables).get(0);
+          return encoding.stored(write, appender.insert(tables, rows, () -> {}), tables);
         });
   }
 

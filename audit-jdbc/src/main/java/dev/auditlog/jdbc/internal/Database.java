@@ -32,6 +32,7 @@ public final class Database {
   private final JdbiHandles handles;
   private final TableNames names;
   private final int timeoutSeconds;
+  private final SchemaWatch schema = new SchemaWatch(this);
 
   /** SQLite's waiters sleep and poll, so a busy writer would starve the sealer without a queue. */
   private final ReentrantLock writeQueue = new ReentrantLock(true);
@@ -73,6 +74,15 @@ public final class Database {
   /** The same kind of database, by way of another pool or under other names. */
   Database with(DataSource pool, TableNames tables) {
     return new Database(pool, dialect, handles, tables, timeoutSeconds);
+  }
+
+  /** The same, with a day for each statement. */
+  public Database patient() {
+    return new Database(source, dialect, handles, names, (int) Duration.ofDays(1).toSeconds());
+  }
+
+  public SchemaWatch schema() {
+    return schema;
   }
 
   public Dialect dialect() {

@@ -134,6 +134,27 @@ public interface DatabaseBehaviour {
         });
   }
 
+  /** The names of the entry table's indexes. */
+  default List<String> indexes(Session session) {
+    return List.of();
+  }
+
+  /** Whether a policy may hide some entries from a session. */
+  default boolean hidesRows(Session session) {
+    return false;
+  }
+
+  /** Whether the derived tables would show what such a policy hides. */
+  default boolean hasUnguardedTables(Session session) {
+    return false;
+  }
+
+  default void guardTables(Session session) {}
+
+  default EntryDdl ddl(Database database) {
+    return new EntryDdl(database, 0);
+  }
+
   /** The schema that holds the log, or would, if none is named. Empty leaves names unqualified. */
   default Optional<String> defaultSchema(Session session) {
     return Optional.empty();

@@ -6,6 +6,7 @@ import dev.auditlog.error.internal.Require;
 import dev.auditlog.jdbc.SchemaHandling;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -25,7 +26,18 @@ public final class Schema {
 
   /** The file at index n takes the schema from version n to n + 1, and ends by recording that. */
   private static final List<String> FILES =
-      List.of("V1__create_audit_tables.sql", "V2__add_shared_state.sql");
+      List.of("V1__create_audit_tables.sql", "V2__add_fields_and_totals.sql");
+
+  private static final Map<String, List<String>> RIGHTS_FROM =
+      Map.of(
+          "migration",
+          List.of("schema"),
+          "state",
+          List.of("receipt", "head"),
+          "total",
+          List.of("receipt", "head"),
+          "related",
+          List.of("receipt", "entry"));
 
   private static final int ATTEMPTS = 6;
 
@@ -37,7 +49,7 @@ public final class Schema {
   private final int newest;
   private final AtomicBoolean warned = new AtomicBoolean();
   private volatile boolean mayChange;
-  private volatile boolean hasState;
+  private volatile boolean recorded;
 
   public Schema(Database database, SchemaHandling handling, boolean evenIfPublished) {
     this.database = database;
@@ -66,48 +78,29 @@ public final class Schema {
               + ", or use SchemaHandling.APPLY.");
       apply();
     }
-    hasState = mayReadState();
+    database.schema().look();
   }
 
-  /** Applies the files that are due, if it may, and notices those that others have applied. */
+  /** Applies the files that are due, if it may, and notices what others have applied. */
   public void upgrade() {
-    if (!hasState && newest > 1) {
-      try {
-        if (mayChange) {
-          apply();
-        }
-      } catch (AuditException e) {
-        if (SqlErrors.isDenied(e)) {
-          mayChange = false;
-        } else if (!SqlErrors.isContention(e) && !SqlErrors.isReadOnly(e)) {
-          throw e;
-        }
-      }
-      hasState = mayReadState();
-    }
-  }
 
-  /** Whether the table of shared state is there, and this user may read it. */
-  public boolean hasState() {
-    return hasState;
-  }
+    boolean due = newest > 1 && !(recorded && database.schema().parts().hasLaterColumns());
 
-  private boolean mayReadState() {
-    String count =
-        "SELECT COUNT(*) FROM " + database.names().qualified("state") + " WHERE content IS NULL";
     try {
-      return newest > 1
-          && database.read(
-              session ->
-                  has(session, "state")
-                      && TableShapes.LATER_FILES.stranger(session).isEmpty()
-                      && session.value(long.class, count).isPresent());
+      if (due && mayChange && !database.behaviour().ddl(database).mustWait()) {
+        apply();
+      }
+      if (newest > 1 && mayChange && database.read(database.behaviour()::hasUnguardedTables)) {
+        database.behaviour().changeSchema(database, database.behaviour()::guardTables);
+      }
     } catch (AuditException e) {
       if (SqlErrors.isDenied(e)) {
-        return false;
+        mayChange = false;
+      } else if (!SqlErrors.isContention(e) && !SqlErrors.isReadOnly(e)) {
+        warnOnce("It failed, and is tried again in each round. " + e.getMessage());
       }
-      throw e;
     }
+    database.schema().look();
   }
 
   private void apply() {
@@ -154,6 +147,7 @@ public final class Schema {
   private void runLaterFiles(Session session, Optional<String> publication) {
     int version = laterVersion(session);
     if (version >= newest) {
+      recorded = true;
       return;
     }
     if (publication.isPresent()) {
@@ -164,13 +158,27 @@ public final class Schema {
               + " or use the store's ddlWhenPublished(true).");
       return;
     }
-    FILES
-        .subList(version, newest)
-        .forEach(file -> files.statements(file).forEach(session::execute));
+    EntryDdl ddl = session.behaviour().ddl(database);
+    String alter = "ALTER TABLE " + session.table("entry") + " ";
+    boolean hasColumns = SchemaParts.hasLaterColumns(session);
+    for (String statement : files.statements(FILES.get(newest - 1))) {
+      if (!statement.replace('\n', ' ').startsWith(alter)) {
+        session.execute(statement);
+      } else if (!hasColumns) {
+        if (!ddl.addsColumnsQuickly(session)) {
+          warnOnce(
+              "Its tables are there, but writers would wait while this database adds columns to so many entries. Until you run it at a quiet time, impersonator, related and changeset are refused.");
+          return;
+        }
+        ddl.addColumns(session, statement);
+      }
+    }
     // Whoever backs up or writes the old tables must be able to do so with the new ones.
-    session.behaviour().copyRights(session, "schema", "migration");
-    session.behaviour().copyRights(session, "receipt", "state");
-    session.behaviour().copyRights(session, "head", "state");
+    RIGHTS_FROM.forEach(
+        (table, olds) -> olds.forEach(old -> session.behaviour().copyRights(session, old, table)));
+    if (session.behaviour().hasUnguardedTables(session)) {
+      session.behaviour().guardTables(session);
+    }
   }
 
   private void warnOnce(String reason) {

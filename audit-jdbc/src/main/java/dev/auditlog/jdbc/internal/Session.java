@@ -67,6 +67,10 @@ public final class Session {
     return database.names();
   }
 
+  public SchemaParts parts() {
+    return database.schema().parts();
+  }
+
   /** A table's name for a statement. */
   public String table(String name) {
     return names().qualified(name);

@@ -20,7 +20,16 @@ enum TableShapes {
           "history", "number position id json",
           "key", "id tenant person epoch master_key_id bytes",
           "schema", "id version")),
-  LATER_FILES(Map.of("state", "name touched_at content", "migration", "version"));
+  LATER_FILES(
+      Map.of(
+          "state",
+          "name touched_at content",
+          "total",
+          "name touched_at content",
+          "related",
+          "resource_hash entry_time entry_id entry_tenant",
+          "migration",
+          "version"));
 
   @SuppressWarnings("ImmutableEnumChecker") // Map.of is immutable.
   private final Map<String, String> columnsByTable;

@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.entry.Outcome;
 import dev.auditlog.entry.internal.CheckReturnValue;
+import dev.auditlog.entry.internal.Related;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -76,6 +78,29 @@ public final class EntryPattern {
   /** With this subject. */
   public EntryPattern subject(@Nullable String id) {
     return and("subject", id, AuditEntry::subject);
+  }
+
+  /** Somebody really acted who has this id, or nobody if it is null. */
+  public EntryPattern impersonator(@Nullable String id) {
+    return and("impersonator", id, AuditEntry::impersonator);
+  }
+
+  /** This is among the related resources. */
+  public EntryPattern related(String type, String id) {
+    Related expected = new Related(requireNonNull(type, "type"), requireNonNull(id, "id"));
+    return and(
+        new Expectation(
+            "related",
+            expected.toJson(),
+            entry -> entry.related().contains(expected),
+            entry ->
+                JsonTrees.shorten(
+                    Objects.requireNonNullElse(Related.toJson(entry.related()), "none"))));
+  }
+
+  /** The entry is of this changeset, or of none if it is null. */
+  public EntryPattern changeset(@Nullable String id) {
+    return and("changeset", id, AuditEntry::changeset);
   }
 
   /** Made with this API key or session. */

@@ -3,6 +3,7 @@ package dev.auditlog.test;
 import static dev.auditlog.test.AuditAssertions.anyEntry;
 import static dev.auditlog.test.AuditAssertions.assertThat;
 import static dev.auditlog.test.AuditAssertions.entry;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.auditlog.AuditLogger;
@@ -19,6 +20,25 @@ import org.junit.jupiter.api.extension.ExtendWith;
 /** Each assertion is seen to pass, and to fail with its message. */
 @ExtendWith(AuditExtension.class)
 class AssertionsTest {
+  @Test
+  void aPatternMatchesTheImpersonatorRelatedResourcesAndChangeset(AuditLogger audit) {
+    AuditEntry moved =
+        audit.event("moved").impersonator("root").related("account", "2").changeset("tx").log();
+
+    assertThat(moved)
+        .isLike(entry("moved").impersonator("root").related("account", "2").changeset("tx"));
+    assertThatThrownBy(
+            () ->
+                assertThat(moved)
+                    .isLike(
+                        entry("moved")
+                            .impersonator(null)
+                            .related("account", "3")
+                            .changeset("other")))
+        .hasMessageContainingAll(
+            "impersonator: expected", "related: expected", "changeset: expected");
+  }
+
   private final AuditLogger audit;
   private final AuditEntry created;
   private final AuditEntry updated;

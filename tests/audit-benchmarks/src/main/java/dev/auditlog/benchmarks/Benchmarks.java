@@ -57,5 +57,12 @@ public final class Benchmarks {
       FirstEntry.run(options, report);
     }
     LargeLog.run(engine, options, report);
+    if (options.has(Part.QUESTIONS)) {
+      Questions.run(engine, options, report);
+    }
+    // 0.1.0 does not run on MySQL.
+    if (options.has(Part.UPKEEP) && engine != Engine.MYSQL) {
+      WritingBesideRelease.run(engine, options, report);
+    }
   }
 }

@@ -3,12 +3,9 @@ package dev.auditlog.benchmarks;
 import dev.auditlog.AuditLogger;
 import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.jdbc.JdbcAuditStore;
-import java.io.File;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
-import java.net.URL;
 import java.net.URLClassLoader;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -58,11 +55,10 @@ final class CaptureCost {
   private record Guest(int id, String name) {}
 
   static void run(Options options, Report report) throws Exception {
-    String releases = System.getenv().getOrDefault("AUDIT_TEST_RELEASES", "");
-    if (releases.isBlank()) {
-      report.progress("To compare the caller's cost with 0.1.0, set AUDIT_TEST_RELEASES.");
+    if (Version.hasRelease()) {
+      besideRelease(options, report);
     } else {
-      besideRelease(Path.of(releases, "37e12a8"), options, report);
+      report.progress("To compare the caller's cost with 0.1.0, set AUDIT_TEST_RELEASES.");
     }
     try (AuditLogger audit = AuditLogger.builder(JdbcAuditStore.inMemory()).build()) {
       Growth growth = new Growth(audit, options, report);
@@ -76,16 +72,14 @@ final class CaptureCost {
   }
 
   // Each round loads both sides anew, since the JIT compiler's luck is worth some percent.
-  private static void besideRelease(Path jars, Options options, Report report) throws Exception {
+  private static void besideRelease(Options options, Report report) throws Exception {
     Series ours = new Series();
     Series theirs = new Series();
     for (int round = 0; round < options.rounds(); round++) {
-      try (URLClassLoader now =
-              loader(locationOf(AuditLogger.class), locationOf(JdbcAuditStore.class));
-          URLClassLoader then =
-              loader(jars.resolve("audit-core.jar"), jars.resolve("audit-jdbc.jar"));
-          AutoCloseable current = typicalIn(now);
-          AutoCloseable released = typicalIn(then)) {
+      try (URLClassLoader now = Version.current();
+          URLClassLoader then = Version.released();
+          AutoCloseable current = Version.make(now, Typical.class);
+          AutoCloseable released = Version.make(then, Typical.class)) {
         Race race = new Race();
         Series one = race.enter(() -> (Double) ((Callable<?>) current).call());
         Series other = race.enter(() -> (Double) ((Callable<?>) released).call());
@@ -96,34 +90,6 @@ final class CaptureCost {
     }
     report.compare(
         "`build()` of a typical entry", " ns", ours, "0.1.0", theirs, Report.Target.atMost(1.15));
-  }
-
-  private static AutoCloseable typicalIn(ClassLoader loader) throws ReflectiveOperationException {
-    Thread thread = Thread.currentThread();
-    ClassLoader outer = thread.getContextClassLoader();
-    thread.setContextClassLoader(loader);
-    try {
-      return (AutoCloseable)
-          loader.loadClass(Typical.class.getName()).getConstructor().newInstance();
-    } finally {
-      thread.setContextClassLoader(outer);
-    }
-  }
-
-  /** Our class path, with these in place of the library. */
-  private static URLClassLoader loader(Path core, Path jdbc) throws Exception {
-    List<Path> library = List.of(locationOf(AuditLogger.class), locationOf(JdbcAuditStore.class));
-    List<URL> urls = new ArrayList<>(List.of(core.toUri().toURL(), jdbc.toUri().toURL()));
-    for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
-      if (!library.contains(Path.of(entry))) {
-        urls.add(Path.of(entry).toUri().toURL());
-      }
-    }
-    return new URLClassLoader(urls.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
-  }
-
-  private static Path locationOf(Class<?> type) throws Exception {
-    return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
   }
 
   /** Each run of so many items loses its first, and gains one in its middle. */

@@ -37,7 +37,9 @@ record Options(
     PURGE,
     HEAP,
     SOAK,
-    YEARS
+    YEARS,
+    QUESTIONS,
+    UPKEEP
   }
 
   static Options fromProperties() {
@@ -45,7 +47,9 @@ record Options(
         Stream.of(Engine.POSTGRESQL, Engine.MARIADB, Engine.MYSQL, Engine.SQLITE, Engine.H2)
             .filter(Engine.available()::contains)
             .toList();
-    List<Part> usual = List.copyOf(EnumSet.complementOf(EnumSet.of(Part.SOAK, Part.YEARS)));
+    List<Part> usual =
+        List.copyOf(
+            EnumSet.complementOf(EnumSet.of(Part.SOAK, Part.YEARS, Part.QUESTIONS, Part.UPKEEP)));
     return new Options(
         choice("databases", reachable, reachable),
         Set.copyOf(choice("rows", List.of(Part.values()), usual)),

@@ -9,14 +9,19 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The hand-written SQL for counts, on the plain table. A null tenant means all. */
-record PlainQueries(Site site) {
+record PlainQueries(Site site, String table) {
+  PlainQueries(Site site) {
+    this(site, PlainTable.NAME);
+  }
+
   long count(@Nullable String tenant) throws SQLException {
-    return Long.parseLong(rows("SELECT COUNT(*) FROM plain" + where(tenant), tenant).get(0).get(0));
+    return Long.parseLong(
+        rows("SELECT COUNT(*) FROM " + table + where(tenant), tenant).get(0).get(0));
   }
 
   /** Asks for all that {@code statistics()} gives, and returns the total. */
   long statistics(@Nullable String tenant) throws SQLException {
-    String from = " FROM plain" + where(tenant);
+    String from = " FROM " + table + where(tenant);
     long total = 0;
     for (List<String> kind :
         rows(
@@ -38,7 +43,9 @@ record PlainQueries(Site site) {
                 + " GROUP BY actor_id ORDER BY n DESC, actor_id LIMIT 10",
             tenant)) {
       rows(
-          "SELECT actor_name FROM plain WHERE actor_id = ? ORDER BY occurred_at DESC LIMIT 1",
+          "SELECT actor_name FROM "
+              + table
+              + " WHERE actor_id = ? ORDER BY occurred_at DESC LIMIT 1",
           actor.get(0));
     }
     return total;

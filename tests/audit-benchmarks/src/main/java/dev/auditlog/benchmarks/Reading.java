@@ -25,6 +25,7 @@ record Reading(LargeLog log, AuditLogger audit) {
       scroll();
     }
     if (log.options().has(Part.COUNT)) {
+      audit.admin().rebuild();
       log.site().forgetResults(LargeLog.PREFIX);
       count(Event.number(0).tenant());
       count(null);

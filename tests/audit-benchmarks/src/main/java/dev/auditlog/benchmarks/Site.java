@@ -6,6 +6,7 @@ import dev.auditlog.AuditLogger;
 import dev.auditlog.jdbc.JdbcAuditStore;
 import dev.auditlog.testbed.Engine;
 import dev.auditlog.testbed.ScratchDatabase;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -103,6 +104,8 @@ final class Site implements AutoCloseable {
   void forgetResults(String prefix) throws SQLException {
     if (engine == Engine.H2) {
       execute("SET OPTIMIZE_REUSE_RESULTS 0");
+    }
+    if (engine == Engine.H2 && Files.exists(directory(prefix))) {
       try (Connection connection = connectTo(prefix);
           Statement statement = connection.createStatement()) {
         statement.execute("SET OPTIMIZE_REUSE_RESULTS 0");

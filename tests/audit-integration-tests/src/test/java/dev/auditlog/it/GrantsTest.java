@@ -44,7 +44,11 @@ class GrantsTest {
           "history",
           "SELECT, INSERT",
           "schema",
-          "SELECT");
+          "SELECT",
+          "total",
+          "SELECT, INSERT, UPDATE, DELETE",
+          "related",
+          "SELECT, INSERT, DELETE");
 
   private final SigningKey key = SigningKey.generate("example.com/audit");
 
@@ -66,6 +70,7 @@ class GrantsTest {
                     .build()) {
               audit
                   .event("old")
+                  .related("order", "1")
                   .actor("ada")
                   .ip("::1")
                   .at(Instant.now().minus(Duration.ofDays(90)))
@@ -73,6 +78,7 @@ class GrantsTest {
               audit.ledger().seal();
               audit.event("new").actor("bob").ip("::1").log();
               audit.admin().forget("bob");
+              audit.admin().rebuild();
               assertThat(audit.admin().purge()).isOne();
               assertThat(audit.ledger().verify().problems()).isEmpty();
               assertThat(audit.health().problems()).isEmpty();

@@ -30,10 +30,15 @@ public final class Rounds {
     run(logger, "announce");
   }
 
+  /** What it does every ten seconds to keep up the cached totals. */
+  public static void count(AutoCloseable logger) {
+    run(logger, "count");
+  }
+
   private static void run(Object logger, String name) {
     try {
       Object background = field(field(logger, "parts"), "background");
-      // 0.1.0 announces nothing.
+      // 0.1.0 announces and counts nothing.
       for (Method method : background.getClass().getDeclaredMethods()) {
         if (method.getName().equals(name) && method.getParameterCount() == 0) {
           method.setAccessible(true);
@@ -41,7 +46,7 @@ public final class Rounds {
           return;
         }
       }
-      if (!name.equals("announce")) {
+      if (!name.equals("announce") && !name.equals("count")) {
         throw new NoSuchMethodException(name);
       }
     } catch (ReflectiveOperationException e) {

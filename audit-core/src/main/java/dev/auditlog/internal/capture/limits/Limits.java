@@ -28,8 +28,8 @@ public final class Limits {
     return switch (column) {
       case TENANT -> Tenants.MAX_LENGTH;
       case MODULE, RESOURCE_TYPE -> 100;
-      case ACTION, IP, REQUEST_ID, CREDENTIAL -> 200;
-      case ACTOR_ID, ACTOR_NAME, RESOURCE_ID, RESOURCE_NAME, SUBJECT -> 400;
+      case ACTION, IP, REQUEST_ID, CREDENTIAL, CHANGESET -> 200;
+      case ACTOR_ID, ACTOR_NAME, RESOURCE_ID, RESOURCE_NAME, SUBJECT, IMPERSONATOR -> 400;
       case USER_AGENT -> 1000;
       default -> throw new IllegalArgumentException(column + " has no limit in characters.");
     };

@@ -7,6 +7,7 @@ import dev.auditlog.entry.internal.EntryIds;
 import dev.auditlog.entry.internal.EntryJson;
 import dev.auditlog.entry.internal.JsonTree;
 import dev.auditlog.internal.capture.limits.Limits;
+import dev.auditlog.internal.scan.TimeRanges;
 import dev.auditlog.internal.support.Bytes;
 import dev.auditlog.ledger.internal.signing.Verifier;
 import dev.auditlog.spi.Column;
@@ -53,12 +54,14 @@ public record HistoryEvent(
    *
    * @param grounds why they go: a policy and a time, or a tenant
    * @param damagedRows the rows with acknowledged damage that have no position
+   * @param times when the entries occurred
    */
   public static HistoryEvent purge(
       Map<String, Object> grounds,
       List<Positions.Range> ranges,
       Collection<EntryKey> damagedRows,
-      PurgedReceipts receipts) {
+      PurgedReceipts receipts,
+      TimeRanges times) {
     HistoryEvent act =
         of(PURGE, grounds)
             .with(
@@ -66,6 +69,7 @@ public record HistoryEvent(
                 damagedRows.size()
                     + ranges.stream().mapToLong(range -> range.last() - range.first() + 1).sum())
             .with("positions", pairs(ranges))
+            .with("times", TouchedTimes.describe(times))
             // A row with another time than its id's is not the entry that was sealed with that id.
             .withList(
                 "damagedRows",

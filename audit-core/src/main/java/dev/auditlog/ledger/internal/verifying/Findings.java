@@ -116,6 +116,20 @@ public final class Findings {
         Damage.markOf(message.getBytes(UTF_8)));
   }
 
+  /**
+   * A fault in what can be made again from the rows. It is to be mended, so no acknowledgement
+   * names it.
+   */
+  void derived(Optional<UUID> id, String message) {
+    add(
+        new Finding(
+            Problem.Kind.DERIVED,
+            id,
+            OptionalLong.empty(),
+            message + " admin().rebuild() mends that."),
+        false);
+  }
+
   /** A segment whose entries can no longer be checked. */
   void lostSegment(Segment segment, String message) {
     if (add(

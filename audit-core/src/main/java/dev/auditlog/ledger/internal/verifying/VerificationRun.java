@@ -7,8 +7,10 @@ import dev.auditlog.error.AuditException;
 import dev.auditlog.error.IntegrityException;
 import dev.auditlog.error.StoreUnavailableException;
 import dev.auditlog.internal.scan.FoundRows;
+import dev.auditlog.internal.scan.RelatedIndexCheck;
 import dev.auditlog.internal.scan.TimeSpan;
 import dev.auditlog.internal.support.Bytes;
+import dev.auditlog.internal.totals.TotalsCheck;
 import dev.auditlog.ledger.Ledger;
 import dev.auditlog.ledger.internal.history.Damage;
 import dev.auditlog.ledger.internal.leaf.ReceiptLine;
@@ -96,8 +98,26 @@ public final class VerificationRun {
     if (sealingFault.isPresent() && !findings.anyNew()) {
       findings.beyondRepair("The ledger cannot be extended. " + sealingFault.get().getMessage());
     }
+    if (!findings.anyNew()) {
+      checkDerived();
+    }
     progress.checked(head.size(), head.size());
     return findings.result(head, rows.present(), unsealed);
+  }
+
+  /** Only on sound rows: a damaged one would be reported again here. */
+  private void checkDerived() {
+    new TotalsCheck(store).faults().forEach(fault -> findings.derived(Optional.empty(), fault));
+    RelatedIndexCheck.disagreeing(store)
+        .forEach(
+            keys ->
+                keys.forEach(
+                    key ->
+                        findings.derived(
+                            Optional.of(key.id()),
+                            "The index of related resources is wrong about entry "
+                                + key.id()
+                                + ".")));
   }
 
   /** Checks what came after the trusted checkpoint; or all, if the log does not extend that. */

@@ -4,7 +4,9 @@ import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.entry.Outcome;
 import dev.auditlog.entry.internal.EntryJson;
 import dev.auditlog.entry.internal.JsonTree;
+import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An entry as an OCSF 1.8 API Activity event. What has no attribute goes under "unmapped". */
@@ -21,7 +23,7 @@ final class OcsfEvent {
     OcsfActivity activity = OcsfActivity.of(entry.action());
     boolean success = entry.outcome() == Outcome.SUCCESS;
     Long micros = entry.durationMicros();
-    Members resource = resource(entry);
+
     return new Members()
         .put("activity_id", activity.id)
         .put("activity_name", activity == OcsfActivity.OTHER ? entry.action() : activity.caption)
@@ -41,7 +43,7 @@ final class OcsfEvent {
         .put("metadata", metadata(entry))
         .put("actor", actor(entry))
         .put("api", api(entry))
-        .raw("resources", resource.isEmpty() ? null : "[" + resource + "]")
+        .raw("resources", resources(entry))
         .put("src_endpoint", endpoint(entry.ip()))
         .put("http_request", new Members().put("user_agent", entry.userAgent()))
         .put("unmapped", unmapped(entry))
@@ -81,6 +83,23 @@ final class OcsfEvent {
         .put("request", new Members().put("uid", entry.requestId()));
   }
 
+  private static @Nullable String resources(AuditEntry entry) {
+    List<String> all =
+        Stream.concat(
+                Stream.of(resource(entry)),
+                entry.related().stream()
+                    .map(
+                        each ->
+                            new Members()
+                                .put("type", each.type())
+                                .put("uid", each.id())
+                                .put("labels", List.of("related"))))
+            .filter(each -> !each.isEmpty())
+            .map(Members::toString)
+            .toList();
+    return all.isEmpty() ? null : "[" + String.join(",", all) + "]";
+  }
+
   // A resource needs an id or a name, so one that has only a type is named for that.
   private static Members resource(AuditEntry entry) {
     boolean bare = entry.resourceId() == null && entry.resourceName() == null;
@@ -97,7 +116,9 @@ final class OcsfEvent {
         .put("subject", entry.subject())
         .put("durationMicros", entry.durationMicros())
         .put("truncated", entry.truncated().isEmpty() ? null : entry.truncated())
-        .put("erased", entry.erased().isEmpty() ? null : entry.erased());
+        .put("erased", entry.erased().isEmpty() ? null : entry.erased())
+        .put("impersonator", entry.impersonator())
+        .put("changeset", entry.changeset());
   }
 
   /** A JSON object that leaves out absent values and empty objects. */

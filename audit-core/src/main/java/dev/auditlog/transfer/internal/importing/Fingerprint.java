@@ -39,6 +39,12 @@ public final class Fingerprint {
       digest.update(
           text != null && field == Field.DETAILS ? json(text) : text(text == null ? "" : text));
     }
+    for (Field field : FieldText.LATER) {
+      String text = FieldText.of(field, entry);
+      if (text != null) {
+        digest.update(text(field.column() + "=" + text));
+      }
+    }
     return Bytes.getId(ByteBuffer.wrap(digest.digest()));
   }
 

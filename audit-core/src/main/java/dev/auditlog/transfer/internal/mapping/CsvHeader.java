@@ -118,7 +118,8 @@ public record CsvHeader(int line, char separator, List<Field> missing, int match
     List<Field> missing = new ArrayList<>();
     int matches = 0;
     for (Field field : FieldText.FIELDS) {
-      List<ValuePath> sought = sources.getOrDefault(field, List.of());
+      List<ValuePath> sought =
+          rules.isSoughtInAnyFile(field) ? sources.getOrDefault(field, List.of()) : List.of();
       boolean needed =
           (rules.named.containsKey(field) && !sought.isEmpty())
               || (field == Field.OCCURRED_AT && rules.undated == null)

@@ -75,6 +75,7 @@ public final class CsvRecords implements RecordSource {
     nameColumns(Math.max(found.line(), 1));
     exported =
         FieldText.FIELDS.stream()
+            .filter(field -> !FieldText.LATER.contains(field))
             .allMatch(field -> folded.contains(ValuePath.fold(field.column())));
     guarded = !rules.named.containsKey(Field.OCCURRED_AT);
     dump =
@@ -174,8 +175,9 @@ public final class CsvRecords implements RecordSource {
 
   private void nameColumns(long line) {
     Set<String> sought =
-        rules.sources().values().stream()
-            .flatMap(List::stream)
+        rules.sources().entrySet().stream()
+            .filter(each -> rules.isSoughtInAnyFile(each.getKey()))
+            .flatMap(each -> each.getValue().stream())
             .filter(source -> source.steps().size() == 1)
             .map(source -> source.folded().get(0))
             .collect(Collectors.toSet());

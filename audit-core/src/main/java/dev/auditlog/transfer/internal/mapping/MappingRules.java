@@ -6,6 +6,7 @@ import dev.auditlog.internal.capture.EntryRules;
 import dev.auditlog.transfer.Field;
 import dev.auditlog.transfer.Mapping;
 import dev.auditlog.transfer.internal.reading.ValuePath;
+import dev.auditlog.transfer.internal.text.FieldText;
 import java.nio.charset.Charset;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -59,6 +60,11 @@ public final class MappingRules implements Mapping {
             sources.putIfAbsent(
                 field, own.stream().filter(each -> !claimed.contains(each.folded())).toList()));
     return sources;
+  }
+
+  /** False for a field that is read only from our own records. */
+  boolean isSoughtInAnyFile(Field field) {
+    return named.containsKey(field) || !FieldText.LATER.contains(field);
   }
 
   /** All sources that the mapping names for a record. */

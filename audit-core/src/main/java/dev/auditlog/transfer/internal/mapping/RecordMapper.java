@@ -3,8 +3,11 @@ package dev.auditlog.transfer.internal.mapping;
 import static java.util.Objects.requireNonNull;
 
 import dev.auditlog.entry.Outcome;
+import dev.auditlog.entry.RelatedResource;
 import dev.auditlog.entry.internal.Entry;
 import dev.auditlog.entry.internal.EntryIds;
+import dev.auditlog.entry.internal.JsonTree;
+import dev.auditlog.entry.internal.Related;
 import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.error.internal.Require;
 import dev.auditlog.internal.capture.EntryRules;
@@ -31,7 +34,8 @@ import org.jspecify.annotations.Nullable;
 /** Turns one record into an entry, by a mapping. Serves one thread, once. */
 final class RecordMapper {
   private static final Pattern FIELD_AT_FAULT =
-      Pattern.compile("\\b(tenant|action|details|changes|truncated|erased)\\b");
+      Pattern.compile(
+          "\\b(tenant|action|details|changes|truncated|erased|impersonator|related|changeset)\\b");
 
   private static final Pattern NOTHING = Pattern.compile("\\s*+(?:\\[\\s*+]|\\{\\s*+})?\\s*+");
 
@@ -118,6 +122,9 @@ final class RecordMapper {
         .durationMicros(typed(Field.DURATION_MICROS).map(FieldParsers::duration).orElse(null))
         .truncated(FieldParsers.names(Objects.requireNonNullElse(take(Field.TRUNCATED), "")))
         .erased(FieldParsers.names(Objects.requireNonNullElse(take(Field.ERASED), "")))
+        .impersonator(text(Field.IMPERSONATOR))
+        .related(related())
+        .changeset(text(Field.CHANGESET))
         .changesJson(changes())
         .detailsJson(details());
   }
@@ -232,6 +239,11 @@ final class RecordMapper {
     return EntryIds.fromSource(time, tenant, members.get(0).text);
   }
 
+  private List<RelatedResource> related() {
+    String json = take(Field.RELATED);
+    return json == null || json.isBlank() ? List.of() : Related.listOf(JsonTree.parse(json));
+  }
+
   private @Nullable String changes() {
     String json = take(Field.CHANGES);
     Require.that(json == null || !RecordValues.isTooDeep(json), JsonBoundaries.TOO_DEEP);
@@ -282,6 +294,9 @@ final class RecordMapper {
 
   private RecordValues.@Nullable Member first(Field field) {
     current = field;
+    if (!hasOwnId && !rules.isSoughtInAnyFile(field)) {
+      return null;
+    }
     List<RecordValues.Member> members = candidates(reading.sourcesOf(field));
     if (rules.fixed.contains(field)) {
       // A value that disagrees stays in the details.

@@ -2,6 +2,7 @@ package dev.auditlog.transfer.internal.text;
 
 import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.entry.internal.EntryJson;
+import dev.auditlog.entry.internal.Related;
 import dev.auditlog.transfer.Field;
 import java.util.List;
 import java.util.Objects;
@@ -10,6 +11,13 @@ import org.jspecify.annotations.Nullable;
 /** An entry's fields as text, one by one. */
 public final class FieldText {
   public static final List<Field> FIELDS = List.of(Field.values());
+
+  /**
+   * The fields that 0.1.0 lacked. It kept a column of such a name in the details, and made ids from
+   * those.
+   */
+  public static final List<Field> LATER =
+      List.of(Field.IMPERSONATOR, Field.RELATED, Field.CHANGESET);
 
   private FieldText() {}
 
@@ -37,6 +45,9 @@ public final class FieldText {
       case DURATION_MICROS -> Objects.toString(entry.durationMicros(), null);
       case TRUNCATED -> joined(entry.truncated());
       case ERASED -> joined(entry.erased());
+      case IMPERSONATOR -> entry.impersonator();
+      case RELATED -> Related.toJson(entry.related());
+      case CHANGESET -> entry.changeset();
     };
   }
 

@@ -1,5 +1,7 @@
 package dev.auditlog.jdbc.internal.h2;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.auditlog.error.StoreUnavailableException;
 import dev.auditlog.error.internal.Require;
 import dev.auditlog.internal.support.Threads;
@@ -7,6 +9,7 @@ import dev.auditlog.jdbc.Dialect;
 import dev.auditlog.jdbc.internal.Database;
 import dev.auditlog.jdbc.internal.DatabaseBehaviour;
 import dev.auditlog.jdbc.internal.DeferredInterrupt;
+import dev.auditlog.jdbc.internal.EntryDdl;
 import dev.auditlog.jdbc.internal.Session;
 import dev.auditlog.jdbc.internal.Sql;
 import dev.auditlog.jdbc.internal.table.Columns;
@@ -28,6 +31,7 @@ public final class H2Dialect implements Dialect, DatabaseBehaviour {
   /** H2's IF NOT EXISTS is not safe against DDL in another session. */
   private static final ReentrantLock SCHEMA_LOCK = new ReentrantLock();
 
+  private static final int QUICK_ROWS = 10_000;
   private static final int LONGEST_LIST = 100;
   private static final int LONGEST_ARRAY = 65_536;
 
@@ -157,6 +161,18 @@ public final class H2Dialect implements Dialect, DatabaseBehaviour {
   }
 
   @Override
+  public List<String> indexes(Session session) {
+    return session.texts(
+        "SELECT INDEX_NAME FROM INFORMATION_SCHEMA.INDEXES WHERE TABLE_SCHEMA = ?",
+        requireNonNull(session.names().schema()));
+  }
+
+  @Override
+  public EntryDdl ddl(Database database) {
+    return new EntryDdl(database, QUICK_ROWS);
+  }
+
+  @Override
   public EntryStatements entries(Session session) {
     return new Entries(session);
   }
@@ -188,6 +204,11 @@ public final class H2Dialect implements Dialect, DatabaseBehaviour {
       return index == EntryIndex.TENANT
           ? ""
           : " USE INDEX (" + index.nameAmong(session.names()) + ")";
+    }
+
+    @Override
+    protected String joinByKey() {
+      return " LEFT JOIN " + table + " USE INDEX (" + session.names().bare("entry_by_time") + ")";
     }
 
     @Override

@@ -123,6 +123,14 @@ public abstract class InnoDbDialect implements Dialect, DatabaseBehaviour {
   }
 
   @Override
+  public List<String> indexes(Session session) {
+    return session.texts(
+        "SELECT DISTINCT index_name FROM information_schema.statistics WHERE table_schema = ? AND table_name = ?",
+        requireNonNull(session.names().schema()),
+        session.names().bare("entry"));
+  }
+
+  @Override
   public Optional<Instant> now(Session session) {
     return Optional.of(session.time("UTC_TIMESTAMP(6)"));
   }

@@ -11,7 +11,6 @@ import dev.auditlog.jdbc.internal.table.EntryStatements;
 import dev.auditlog.spi.Column;
 import dev.auditlog.spi.EntryKey;
 import dev.auditlog.spi.Row;
-import dev.auditlog.spi.Selection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.HashSet;
@@ -63,23 +62,21 @@ public abstract class InnoDbEntries extends EntryStatements {
     return Math.min(HEAVIEST_STATEMENT, surelyFits);
   }
 
-  protected final String insertValues(int rows) {
-    return insertInto() + " VALUES " + Sql.repeat(Columns.PARAMETERS, ", ", rows);
+  protected final String insertValues(List<Row> rows) {
+    List<Column> columns = Columns.of(rows);
+    return insertInto(columns) + values(columns, rows.size());
   }
 
   /** Binds the rows after {@code bound} other parameters. */
   protected final void bindRows(
       PreparedStatement statement, int bound, List<Row> rows, UUID receipt) throws SQLException {
-    int count = bound;
-    for (Row row : rows) {
-      count = Columns.bind(dialect, statement, count, row, receipt);
-    }
+    Columns.bind(dialect, statement, bound, Columns.of(rows), rows, receipt);
   }
 
   /** The server would hang up instead, which looks like an outage and would be retried for ever. */
   private void requireFits(Row row) {
     long bytes = OVERHEAD;
-    for (Column column : Selection.WHOLE_ROW) {
+    for (Column column : Columns.ALL) {
       if (row.get(column) instanceof String text) {
         bytes +=
             text.getBytes(UTF_8).length + text.chars().filter(c -> ESCAPED.indexOf(c) >= 0).count();
@@ -112,11 +109,11 @@ public abstract class InnoDbEntries extends EntryStatements {
                     + "\"]"));
     Sql sql =
         session
-            .sql("SELECT " + selected(Selection.WHOLE_ROW))
+            .sql("SELECT " + selected(wholeRow))
             .add(
                 " FROM JSON_TABLE(?, '$[*]' COLUMNS (t BIGINT PATH '$[0]', i CHAR(32) PATH '$[1]')) k STRAIGHT_JOIN "
                     + table
-                    + byTime())
+                    + timeHint())
             .add(
                 " ON occurred_at = TIMESTAMPADD(MICROSECOND, k.t, TIMESTAMP '1970-01-01 00:00:00') AND id = UNHEX(k.i)")
             .add(" WHERE occurred_at BETWEEN ? AND ?")
@@ -140,7 +137,7 @@ public abstract class InnoDbEntries extends EntryStatements {
             .add(
                 " STRAIGHT_JOIN "
                     + table
-                    + byTime()
+                    + timeHint()
                     + " ON occurred_at = k.t AND id = k.i WHERE occurred_at BETWEEN ? AND ?");
     keys.forEach(each -> sql.withTime(each.occurredAt()).withId(each.id()));
     sql.withTime(keys.get(0).occurredAt()).withTime(keys.get(keys.size() - 1).occurredAt());
@@ -152,7 +149,13 @@ public abstract class InnoDbEntries extends EntryStatements {
     return Optional.of("OCTET_LENGTH");
   }
 
-  private String byTime() {
+  @Override
+  protected String joinByKey() {
+    return " STRAIGHT_JOIN " + table + timeHint();
+  }
+
+  @Override
+  protected String timeHint() {
     return " FORCE INDEX (" + session.names().bare("entry_by_time") + ")";
   }
 }

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Partitions on MariaDB and MySQL, where each has only an upper bound, and so takes over a dropped
@@ -127,7 +128,10 @@ public abstract class InnoDbPartitions extends NativePartitions {
       return !PartitionRanges.isCatchAll(partition)
           && mayChange()
           && locked(
-              TABLES,
+              Stream.concat(
+                      TABLES.stream(),
+                      Stream.of("related").filter(name -> database.schema().parts().related()))
+                  .toList(),
               session -> {
                 if (!holdsOnlyItsTimes(session, partition)) {
                   return false;

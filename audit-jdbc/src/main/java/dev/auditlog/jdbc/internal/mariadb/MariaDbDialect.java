@@ -2,9 +2,11 @@ package dev.auditlog.jdbc.internal.mariadb;
 
 import dev.auditlog.error.internal.Require;
 import dev.auditlog.jdbc.internal.Database;
+import dev.auditlog.jdbc.internal.EntryDdl;
 import dev.auditlog.jdbc.internal.PartitionMaintenance;
 import dev.auditlog.jdbc.internal.Session;
 import dev.auditlog.jdbc.internal.Sql;
+import dev.auditlog.jdbc.internal.innodb.InnoDbDdl;
 import dev.auditlog.jdbc.internal.innodb.InnoDbDialect;
 import dev.auditlog.jdbc.internal.table.EntryStatements;
 import dev.auditlog.spi.Partitioning;
@@ -186,6 +188,12 @@ public final class MariaDbDialect extends InnoDbDialect {
       Database database, Partitioning partitioning, boolean evenIfPublished) {
     // Galera's DDL does not wait for a transaction that has used the table: it aborts it.
     return galera ? PartitionMaintenance.NONE : new MariaDbPartitions(database, partitioning);
+  }
+
+  @Override
+  public EntryDdl ddl(Database database) {
+    return new InnoDbDdl(
+        database, galera, galera ? "" : "SET STATEMENT max_statement_time = 0.5 FOR ");
   }
 
   @Override

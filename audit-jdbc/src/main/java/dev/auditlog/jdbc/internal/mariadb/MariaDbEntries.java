@@ -30,7 +30,7 @@ final class MariaDbEntries extends InnoDbEntries {
             + " BEGIN ROLLBACK AND NO CHAIN NO RELEASE; SELECT FALSE; END; START TRANSACTION; INSERT INTO "
             + session.table("receipt")
             + " (id, content) VALUES (?, ?); "
-            + insertValues(rows.size())
+            + insertValues(rows)
             + "; COMMIT AND NO CHAIN NO RELEASE; SELECT TRUE; END";
     return session.statement(
         block,
@@ -47,7 +47,7 @@ final class MariaDbEntries extends InnoDbEntries {
   protected Set<UUID> insertBatch(List<Row> batch, UUID receipt) {
     List<UUID> inserted =
         session.statement(
-            dialect.unlessPresent(insertValues(batch.size())) + " RETURNING id",
+            dialect.unlessPresent(insertValues(batch)) + " RETURNING id",
             weight(batch),
             statement -> {
               bindRows(statement, 0, batch, receipt);

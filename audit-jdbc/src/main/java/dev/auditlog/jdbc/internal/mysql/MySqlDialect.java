@@ -2,9 +2,11 @@ package dev.auditlog.jdbc.internal.mysql;
 
 import dev.auditlog.error.internal.Require;
 import dev.auditlog.jdbc.internal.Database;
+import dev.auditlog.jdbc.internal.EntryDdl;
 import dev.auditlog.jdbc.internal.PartitionMaintenance;
 import dev.auditlog.jdbc.internal.Session;
 import dev.auditlog.jdbc.internal.Sql;
+import dev.auditlog.jdbc.internal.innodb.InnoDbDdl;
 import dev.auditlog.jdbc.internal.innodb.InnoDbDialect;
 import dev.auditlog.jdbc.internal.table.EntryStatements;
 import dev.auditlog.spi.Partitioning;
@@ -116,6 +118,11 @@ public final class MySqlDialect extends InnoDbDialect {
   public PartitionMaintenance upkeep(
       Database database, Partitioning partitioning, boolean evenIfPublished) {
     return new MySqlPartitions(database, partitioning);
+  }
+
+  @Override
+  public EntryDdl ddl(Database database) {
+    return new InnoDbDdl(database, false, "");
   }
 
   @Override

@@ -45,7 +45,7 @@ final class MySqlEntries extends InnoDbEntries {
 
   private boolean insertAll(List<Row> batch, UUID receipt) {
     return session.statement(
-        insertValues(batch.size()),
+        insertValues(batch),
         weight(batch),
         statement -> {
           bindRows(statement, 0, batch, receipt);

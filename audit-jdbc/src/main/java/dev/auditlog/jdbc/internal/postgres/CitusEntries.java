@@ -52,6 +52,11 @@ final class CitusEntries extends PostgresEntries {
   }
 
   @Override
+  protected String hiddenText() {
+    return "?";
+  }
+
+  @Override
   protected String cursorTime() {
     return "?";
   }

@@ -8,7 +8,6 @@ import dev.auditlog.jdbc.internal.StandardValues;
 import dev.auditlog.jdbc.internal.table.Columns;
 import dev.auditlog.spi.Column;
 import dev.auditlog.spi.Row;
-import dev.auditlog.spi.Selection;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.lang.reflect.InvocationTargetException;
@@ -49,9 +48,14 @@ final class PostgresCopy {
 
   /** False if an id exists or there is no COPY here. The transaction must then be rolled back. */
   boolean copy(Session session, List<Row> rows, UUID receipt) {
-    ByteBuffer data = encode(rows, receipt);
+    List<Column> columns = Columns.of(rows);
+    ByteBuffer data = encode(columns, rows, receipt);
     String sql =
-        "COPY " + session.table("entry") + " (" + Columns.ALL + ") FROM STDIN (FORMAT binary)";
+        "COPY "
+            + session.table("entry")
+            + " ("
+            + Columns.names(columns)
+            + ") FROM STDIN (FORMAT binary)";
     // JDBC's query timeout does not reach a COPY.
     session.execute("SET LOCAL statement_timeout = " + session.timeoutSeconds() * 1000L);
     return session.watched(
@@ -95,7 +99,7 @@ final class PostgresCopy {
     }
   }
 
-  private static ByteBuffer encode(List<Row> rows, UUID receipt) {
+  private static ByteBuffer encode(List<Column> columns, List<Row> rows, UUID receipt) {
     ByteBuffer out = ByteBuffer.allocate(1024 * rows.size()).put(SIGNATURE).putInt(0).putInt(0);
     for (Row row : rows) {
       // A weight counts two bytes a character, and UTF-8 takes at most three.
@@ -103,8 +107,8 @@ final class PostgresCopy {
       if (out.remaining() < most) {
         out = ByteBuffer.allocate((int) (2L * out.capacity() + most)).put(out.flip());
       }
-      out.putShort((short) Selection.WHOLE_ROW.size());
-      for (Column column : Selection.WHOLE_ROW) {
+      out.putShort((short) columns.size());
+      for (Column column : columns) {
         put(out, column.type(), column == Column.RECEIPT ? receipt : row.get(column));
       }
     }

@@ -7,6 +7,7 @@ import dev.auditlog.error.internal.Require;
 import dev.auditlog.jdbc.Dialect;
 import dev.auditlog.jdbc.internal.Database;
 import dev.auditlog.jdbc.internal.DatabaseBehaviour;
+import dev.auditlog.jdbc.internal.EntryDdl;
 import dev.auditlog.jdbc.internal.PartitionMaintenance;
 import dev.auditlog.jdbc.internal.Savepoint;
 import dev.auditlog.jdbc.internal.Session;
@@ -26,6 +27,7 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * PostgreSQL, from 13. Nothing outlasts a transaction, so a pooler may lend each another session.
@@ -226,6 +228,36 @@ public final class PostgresDialect implements Dialect, DatabaseBehaviour {
             + " WHERE c.relname = CAST(? AS name) AND n.nspname = CAST(? AS name)";
     TableNames names = session.names();
     return session.texts(sql, names.bare(table), requireNonNull(names.schema()));
+  }
+
+  @Override
+  public List<String> indexes(Session session) {
+    return session.texts(
+        "SELECT c.relname FROM pg_index i JOIN pg_class c ON c.oid = i.indexrelid WHERE i.indrelid = to_regclass(?)",
+        session.table("entry"));
+  }
+
+  @Override
+  public boolean hidesRows(Session session) {
+    return Stream.of("entry", "total")
+        .anyMatch(table -> TableRights.hasRowSecurity(session, session.table(table)));
+  }
+
+  @Override
+  public boolean hasUnguardedTables(Session session) {
+    return TableRights.hasRowSecurity(session, session.table("entry"))
+        && columns(session, "related").contains("resource_hash")
+        && !TableRights.hasRowSecurity(session, session.table("related"));
+  }
+
+  @Override
+  public void guardTables(Session session) {
+    TableRights.guardDerived(session);
+  }
+
+  @Override
+  public EntryDdl ddl(Database database) {
+    return new PostgresDdl(database);
   }
 
   @Override

@@ -8,7 +8,6 @@ import dev.auditlog.spi.Column;
 import dev.auditlog.spi.EntryKey;
 import dev.auditlog.spi.Receipt;
 import dev.auditlog.spi.Row;
-import dev.auditlog.spi.Selection;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
@@ -23,7 +22,7 @@ import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,20 +33,13 @@ class PostgresEntries extends EntryStatements {
   private static final int FEWEST_FOR_A_SCAN = 64;
   private static final int SCANNED_FOR_A_KEY = 8;
 
-  /** All but the receipt, which is one value for a whole statement. */
-  private static final List<Column> ARRAYS =
-      Selection.WHOLE_ROW.stream().filter(column -> column != Column.RECEIPT).toList();
-
   /** Up to here rows go as VALUES, which the server starts on far sooner than on thirty arrays. */
   private static final int FEW_ROWS = 24;
 
-  private static final String MANY_ROWS =
-      ARRAYS.stream()
-          .map(column -> array(column.type()))
-          .collect(Collectors.joining(", ", " SELECT u.*, ? FROM unnest(", ") u"));
-
   /** By table and form. The driver looks its prepared statements up by text, on every call. */
-  private static final Map<String, List<String>> APPENDS = new ConcurrentHashMap<>();
+  private static final Map<Form, String> APPENDS = new ConcurrentHashMap<>();
+
+  private record Form(String table, int columns, int rows) {}
 
   PostgresEntries(Session session) {
     super(session);
@@ -59,26 +51,22 @@ class PostgresEntries extends EntryStatements {
     if (weight > HEAVIEST_STATEMENT) {
       return false;
     }
-    List<String> forms =
+    List<Column> columns = Columns.of(rows);
+    String sql =
         APPENDS.computeIfAbsent(
-            table,
-            unused -> {
-              String start =
-                  "WITH r AS (INSERT INTO "
-                      + session.table("receipt")
-                      + " (id, content) VALUES (?, ?)) "
-                      + insertInto();
-              return IntStream.rangeClosed(1, FEW_ROWS + 1)
-                  .mapToObj(count -> start + source(count))
-                  .toList();
-            });
+            new Form(table, columns.size(), Math.min(rows.size(), FEW_ROWS + 1)),
+            form ->
+                "WITH r AS (INSERT INTO "
+                    + session.table("receipt")
+                    + " (id, content) VALUES (?, ?)) "
+                    + insertRows(columns, form.rows));
     return session.statement(
-        forms.get(Math.min(rows.size() - 1, FEW_ROWS)),
+        sql,
         weight,
         statement -> {
           statement.setObject(1, receipt.id());
           statement.setBytes(2, receipt.content());
-          bindRows(statement, 2, rows, receipt.id());
+          bindRows(statement, 2, columns, rows, receipt.id());
           boolean inserted = inserted(statement);
           StandbyWait.requireFinished(statement.getWarnings());
           return inserted;
@@ -89,13 +77,14 @@ class PostgresEntries extends EntryStatements {
   protected Set<UUID> insert(List<Row> rows, UUID receipt) {
     Set<UUID> existing = new HashSet<>();
     for (List<Row> batch : batches(rows, 10_000, HEAVIEST_STATEMENT)) {
-      String sql = dialect.unlessPresent(insertInto() + source(batch.size())) + " RETURNING id";
+      List<Column> columns = Columns.of(batch);
+      String sql = dialect.unlessPresent(insertRows(columns, batch.size())) + " RETURNING id";
       List<UUID> inserted =
           session.statement(
               sql,
               weight(batch),
               statement -> {
-                bindRows(statement, 0, batch, receipt);
+                bindRows(statement, 0, columns, batch, receipt);
                 return Session.all(statement, results -> session.id(results, 1));
               });
       existing.addAll(leftOut(batch, inserted));
@@ -190,6 +179,11 @@ class PostgresEntries extends EntryStatements {
     return "(SELECT CAST(? AS timestamptz))";
   }
 
+  @Override
+  protected String hiddenText() {
+    return "(SELECT CAST(? AS text))";
+  }
+
   protected int mostRowsAsValues() {
     return FEW_ROWS;
   }
@@ -201,25 +195,33 @@ class PostgresEntries extends EntryStatements {
     return sql;
   }
 
-  private String source(int rows) {
-    return rows <= mostRowsAsValues()
-        ? " VALUES " + Sql.repeat(Columns.PARAMETERS, ", ", rows)
-        : MANY_ROWS;
+  private String insertRows(List<Column> columns, int rows) {
+    if (rows <= mostRowsAsValues()) {
+      return insertInto(columns) + values(columns, rows);
+    }
+    List<Column> arrays = arrays(columns);
+    return insertInto(Stream.concat(arrays.stream(), Stream.of(Column.RECEIPT)).toList())
+        + arrays.stream()
+            .map(column -> array(column.type()))
+            .collect(Collectors.joining(", ", " SELECT u.*, ? FROM unnest(", ") u"));
   }
 
-  private void bindRows(PreparedStatement statement, int bound, List<Row> rows, UUID receipt)
+  /** All but the receipt, which is one value for a whole statement. */
+  private static List<Column> arrays(List<Column> columns) {
+    return columns.stream().filter(column -> column != Column.RECEIPT).toList();
+  }
+
+  private void bindRows(
+      PreparedStatement statement, int bound, List<Column> columns, List<Row> rows, UUID receipt)
       throws SQLException {
     if (rows.size() <= mostRowsAsValues()) {
-      int count = bound;
-      for (Row row : rows) {
-        count = Columns.bind(dialect, statement, count, row, receipt);
-      }
+      Columns.bind(dialect, statement, bound, columns, rows, receipt);
       return;
     }
     int index = bound + 1;
     statement.setObject(index, receipt);
     Connection connection = statement.getConnection();
-    for (Column column : ARRAYS) {
+    for (Column column : arrays(columns)) {
       // unnest pads a short array with nulls, so an unused column costs nothing.
       int length = rows.size();
       while (length > 0 && rows.get(length - 1).get(column) == null) {

@@ -7,7 +7,6 @@ import dev.auditlog.jdbc.internal.Sql;
 import dev.auditlog.jdbc.internal.StandardValues;
 import dev.auditlog.jdbc.internal.partition.NativePartitions;
 import dev.auditlog.jdbc.internal.partition.PartitionRanges;
-import dev.auditlog.jdbc.internal.table.Columns;
 import dev.auditlog.spi.Column;
 import dev.auditlog.spi.Partition;
 import dev.auditlog.spi.Partitioning;
@@ -21,6 +20,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * Partitions on PostgreSQL, where each change is one transaction that leaves no time uncovered.
@@ -147,6 +147,11 @@ final class PostgresPartitions extends NativePartitions {
     lock(session, table);
     // Attaching reads every row of the kept table.
     session.execute("SET LOCAL statement_timeout = '2s'");
+    // As they are under the lock: another node may just have added some.
+    String columns =
+        session.behaviour().columns(session, "entry").stream()
+            .map(session.behaviour()::quoted)
+            .collect(Collectors.joining(", "));
     Partition remainder = detach(session, whole, kept);
     for (int i = 0; i < others.size(); i++) {
       Partition piece = others.get(i);
@@ -155,11 +160,11 @@ final class PostgresPartitions extends NativePartitions {
           within(session.sql("WITH moved AS (DELETE FROM " + qualified(remainder)), piece)
               .add(
                   " RETURNING "
-                      + Columns.ALL
+                      + columns
                       + ") INSERT INTO "
                       + qualified(piece)
                       + " ("
-                      + Columns.ALL
+                      + columns
                       + ") SELECT * FROM moved");
       session.statement(move, PreparedStatement::executeUpdate);
       attach(session, piece);

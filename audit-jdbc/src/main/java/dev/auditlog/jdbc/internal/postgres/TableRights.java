@@ -1,6 +1,7 @@
 package dev.auditlog.jdbc.internal.postgres;
 
 import dev.auditlog.jdbc.internal.Session;
+import java.util.List;
 
 /** Gives a new table the owner and the grants of an old one. PostgreSQL passes on neither. */
 final class TableRights {
@@ -36,10 +37,48 @@ final class TableRights {
    * row-level security the grants would show every tenant's rows. Then the partition shows none.
    */
   static void copyToPartition(Session session, String parent, String partition) {
-    String sql = "SELECT relrowsecurity FROM pg_class WHERE oid = to_regclass(?)";
-    if (session.value(boolean.class, sql, parent).orElseThrow()) {
+    if (hasRowSecurity(session, parent)) {
       session.execute("ALTER TABLE " + partition + " ENABLE ROW LEVEL SECURITY");
     }
     copy(session, parent, partition);
+  }
+
+  static boolean hasRowSecurity(Session session, String table) {
+    return session
+        .value(
+            boolean.class, "SELECT relrowsecurity FROM pg_class WHERE oid = to_regclass(?)", table)
+        .orElse(false);
+  }
+
+  /**
+   * Makes a row of the related index as visible as its entry, and does away with the totals, which
+   * are of all tenants.
+   */
+  static void guardDerived(Session session) {
+    String related = session.table("related");
+    String entry = session.table("entry");
+    session.execute(
+        "SET LOCAL lock_timeout = '200ms'; DROP POLICY IF EXISTS as_its_entry ON " + related);
+    session.execute(
+        "CREATE POLICY as_its_entry ON "
+            + related
+            + " USING (EXISTS (SELECT 1 FROM "
+            + entry
+            + " WHERE occurred_at = entry_time AND id = entry_id)) WITH CHECK (true)");
+    session.execute("DELETE FROM " + session.table("total"));
+    boolean forced =
+        session
+            .value(
+                boolean.class,
+                "SELECT relforcerowsecurity FROM pg_class WHERE oid = to_regclass(?)",
+                entry)
+            .orElseThrow();
+    for (String table : List.of(related, session.table("total"))) {
+      session.execute(
+          "ALTER TABLE "
+              + table
+              + " ENABLE ROW LEVEL SECURITY"
+              + (forced ? ", FORCE ROW LEVEL SECURITY" : ""));
+    }
   }
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.auditlog.jdbc.Dialect;
 import dev.auditlog.jdbc.internal.Database;
 import dev.auditlog.jdbc.internal.DatabaseBehaviour;
+import dev.auditlog.jdbc.internal.EntryDdl;
 import dev.auditlog.jdbc.internal.Session;
 import dev.auditlog.jdbc.internal.Sql;
 import dev.auditlog.jdbc.internal.StandardValues;
@@ -35,6 +36,7 @@ import org.jspecify.annotations.Nullable;
 /** SQLite, from 3.41. */
 public final class SqliteDialect implements Dialect, DatabaseBehaviour {
   private static final int BUSY = 5;
+  private static final int QUICK_ROWS = 100_000;
   private static final int LONGEST_LIST = 100;
 
   /** Puts the file in WAL mode, which lasts. The switch does not wait for others by itself. */
@@ -171,6 +173,16 @@ public final class SqliteDialect implements Dialect, DatabaseBehaviour {
   }
 
   @Override
+  public List<String> indexes(Session session) {
+    return session.texts("SELECT name FROM pragma_index_list(?)", session.names().bare("entry"));
+  }
+
+  @Override
+  public EntryDdl ddl(Database database) {
+    return new EntryDdl(database, QUICK_ROWS);
+  }
+
+  @Override
   public EntryStatements entries(Session session) {
     return new Entries(session);
   }
@@ -215,6 +227,11 @@ public final class SqliteDialect implements Dialect, DatabaseBehaviour {
     @Override
     protected Optional<String> lengthFunction() {
       return Optional.of("length");
+    }
+
+    @Override
+    protected String joinByKey() {
+      return " CROSS JOIN " + table + " INDEXED BY " + session.names().bare("entry_by_time");
     }
 
     @Override

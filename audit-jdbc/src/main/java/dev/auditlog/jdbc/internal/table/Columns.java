@@ -14,17 +14,16 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.UUID;
+import java.util.stream.Collectors;
 
 /** The entry table's columns in SQL. */
 public final class Columns {
+  /** All that a schema may have. */
+  public static final List<Column> ALL = List.of(Column.values());
+
+  private static final List<Column> LATER = ALL.subList(Selection.WHOLE_ROW.size(), ALL.size());
   private static final List<String> NAMES =
-      Selection.WHOLE_ROW.stream().map(column -> column.name().toLowerCase(Locale.ROOT)).toList();
-
-  /** All names, in the order of {@link Selection#WHOLE_ROW}, which ends with the receipt. */
-  public static final String ALL = String.join(", ", NAMES);
-
-  /** A parameter for each. */
-  public static final String PARAMETERS = "(" + Sql.repeat("?", ", ", NAMES.size()) + ")";
+      ALL.stream().map(column -> column.name().toLowerCase(Locale.ROOT)).toList();
 
   private static final Set<Column> NEVER_ABSENT =
       EnumSet.of(Column.TENANT, Column.OCCURRED_AT, Column.ID, Column.ACTION, Column.OUTCOME);
@@ -34,6 +33,29 @@ public final class Columns {
   @SuppressWarnings("EnumOrdinal") // NAMES is made from the same enum.
   public static String name(Column column) {
     return NAMES.get(column.ordinal());
+  }
+
+  /**
+   * The columns to insert. Rows that use none of the later ones go as they do on the first schema.
+   */
+  public static List<Column> of(List<Row> rows) {
+    for (Row row : rows) {
+      for (Column column : LATER) {
+        if (row.get(column) != null) {
+          return ALL;
+        }
+      }
+    }
+    return Selection.WHOLE_ROW;
+  }
+
+  public static String names(List<Column> columns) {
+    return columns.stream().map(Columns::name).collect(Collectors.joining(", "));
+  }
+
+  /** A parameter for each, in brackets. */
+  public static String parameters(List<Column> columns) {
+    return "(" + Sql.repeat("?", ", ", columns.size()) + ")";
   }
 
   public static String selected(Dialect dialect, List<Column> columns) {
@@ -61,15 +83,24 @@ public final class Columns {
     return row.build();
   }
 
-  /** Binds a whole row after {@code bound} other parameters, and returns the new count. */
-  public static int bind(
-      Dialect dialect, PreparedStatement statement, int bound, Row row, UUID receipt)
+  /** Binds rows after {@code bound} other parameters. */
+  public static void bind(
+      Dialect dialect,
+      PreparedStatement statement,
+      int bound,
+      List<Column> columns,
+      List<Row> rows,
+      UUID receipt)
       throws SQLException {
     int index = bound;
-    for (Column column : Selection.WHOLE_ROW) {
-      dialect.bind(
-          statement, ++index, column.type(), column == Column.RECEIPT ? receipt : row.get(column));
+    for (Row row : rows) {
+      for (Column column : columns) {
+        dialect.bind(
+            statement,
+            ++index,
+            column.type(),
+            column == Column.RECEIPT ? receipt : row.get(column));
+      }
     }
-    return index;
   }
 }

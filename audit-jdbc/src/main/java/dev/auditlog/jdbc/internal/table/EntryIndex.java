@@ -12,10 +12,16 @@ import java.util.stream.Stream;
 
 /** The indexes that give one value's entries in time order, the most selective first. */
 public enum EntryIndex {
+  REQUEST_ID(Column.REQUEST_ID),
   RESOURCE(Column.RESOURCE_TYPE, Column.RESOURCE_ID),
+  SUBJECT(Column.SUBJECT),
   ACTOR(Column.ACTOR_ID),
+  IP(Column.IP),
   ACTION(Column.ACTION),
   TENANT(Column.TENANT);
+
+  /** Those that the schema files do not make. */
+  public static final Set<EntryIndex> OPTIONAL = Set.of(REQUEST_ID, SUBJECT, IP);
 
   @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
   private final List<Column> leading;
@@ -25,10 +31,13 @@ public enum EntryIndex {
   }
 
   /** The best index whose leading columns the condition holds to one value each. */
-  static Optional<EntryIndex> serving(Condition condition) {
+  static Optional<EntryIndex> serving(Condition condition, Set<EntryIndex> optional) {
     Set<Column> pinned = EnumSet.noneOf(Column.class);
     collectPinned(condition, pinned);
-    return Stream.of(values()).filter(index -> pinned.containsAll(index.leading)).findFirst();
+    return Stream.of(values())
+        .filter(index -> !OPTIONAL.contains(index) || optional.contains(index))
+        .filter(index -> pinned.containsAll(index.leading))
+        .findFirst();
   }
 
   private static void collectPinned(Condition condition, Set<Column> pinned) {

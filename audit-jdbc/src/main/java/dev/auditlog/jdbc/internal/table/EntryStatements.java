@@ -7,7 +7,6 @@ import dev.auditlog.jdbc.internal.SqlErrors;
 import dev.auditlog.spi.Column;
 import dev.auditlog.spi.EntryKey;
 import dev.auditlog.spi.Row;
-import dev.auditlog.spi.Selection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -32,12 +31,14 @@ public class EntryStatements {
   protected final Session session;
   protected final Dialect dialect;
   protected final String table;
+  protected final List<Column> wholeRow;
   private @Nullable BoundedRead bound;
 
   public EntryStatements(Session session) {
     this.session = session;
     this.dialect = session.dialect();
     this.table = session.table("entry");
+    this.wholeRow = session.parts().columns();
   }
 
   /** Runs an INSERT of one row, and tells whether its key was new. */
@@ -54,14 +55,15 @@ public class EntryStatements {
 
   /** Inserts at least one row, and returns the ids that existed. */
   protected Set<UUID> insert(List<Row> rows, UUID receipt) {
-    String sql = dialect.unlessPresent(insertInto() + " VALUES " + Columns.PARAMETERS);
+    List<Column> columns = Columns.of(rows);
+    String sql = dialect.unlessPresent(insertInto(columns) + values(columns, 1));
     return session.statement(
         sql,
         0,
         statement -> {
           Set<UUID> existing = new HashSet<>();
           for (Row row : rows) {
-            Columns.bind(dialect, statement, 0, row, receipt);
+            Columns.bind(dialect, statement, 0, columns, List.of(row), receipt);
             if (!inserted(statement)) {
               existing.add(row.id());
             }
@@ -90,13 +92,18 @@ public class EntryStatements {
     return session.statement(
         "DELETE FROM " + table + " WHERE " + BY_KEY,
         64L * keys.size(),
-        statement -> {
-          for (EntryKey key : keys) {
-            bind(statement, key);
-            statement.addBatch();
-          }
-          return IntStream.of(statement.executeBatch()).sum();
-        });
+        statement -> runForEach(statement, keys));
+  }
+
+  /**
+   * Runs a change that takes a time and an id for each key, and returns how many rows it touched.
+   */
+  final int runForEach(PreparedStatement statement, List<EntryKey> keys) throws SQLException {
+    for (EntryKey key : keys) {
+      bind(statement, key);
+      statement.addBatch();
+    }
+    return IntStream.of(statement.executeBatch()).sum();
   }
 
   /** Adds a test that the column has one of two or more values. */
@@ -129,12 +136,31 @@ public class EntryStatements {
     return "?";
   }
 
-  protected final String insertInto() {
-    return "INSERT INTO " + table + " (" + Columns.ALL + ")";
+  /** A parameter for a text that the planner is not to look at. */
+  protected String hiddenText() {
+    return "?";
+  }
+
+  /** As {@link #hint}, for the index by time. */
+  protected String timeHint() {
+    return "";
+  }
+
+  /** Joins entries to what precedes, which must be read first, by a probe of their time and id. */
+  protected String joinByKey() {
+    return " JOIN " + table;
+  }
+
+  protected final String insertInto(List<Column> columns) {
+    return "INSERT INTO " + table + " (" + Columns.names(columns) + ")";
+  }
+
+  protected static String values(List<Column> columns, int rows) {
+    return " VALUES " + Sql.repeat(Columns.parameters(columns), ", ", rows);
   }
 
   protected final String selectRows() {
-    return "SELECT " + selected(Selection.WHOLE_ROW) + " FROM " + table;
+    return "SELECT " + selected(wholeRow) + " FROM " + table;
   }
 
   protected final String selected(List<Column> columns) {
@@ -159,7 +185,7 @@ public class EntryStatements {
   }
 
   protected final Row row(ResultSet results) throws SQLException {
-    return Columns.read(dialect, results, Selection.WHOLE_ROW);
+    return Columns.read(dialect, results, wholeRow);
   }
 
   /** Cuts rows into runs of limited length and {@link Row#weight}. A heavier row goes alone. */

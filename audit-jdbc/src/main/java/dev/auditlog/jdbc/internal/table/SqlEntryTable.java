@@ -37,11 +37,18 @@ final class SqlEntryTable implements EntryTable {
   private final Session session;
   private final Dialect dialect;
   private final EntryStatements access;
+  private final EntryQueries queries;
 
   SqlEntryTable(Session session) {
     this.session = session;
     this.dialect = session.dialect();
     this.access = session.behaviour().entries(session);
+    this.queries = new EntryQueries(session, access);
+  }
+
+  @Override
+  public List<Column> columns() {
+    return access.wholeRow;
   }
 
   @Override
@@ -50,6 +57,11 @@ final class SqlEntryTable implements EntryTable {
       return Set.of();
     }
     Set<UUID> existing = access.insert(rows, receipt);
+    new SqlRelatedIndex(session)
+        .add(
+            rows.stream()
+                .filter(row -> row.get(Column.RELATED) != null && !existing.contains(row.id()))
+                .toList());
     if (existing.size() == rows.size() && session.behaviour().mayHaveStandbys()) {
       // The commit that stored these rows may have stopped waiting before a standby had them.
       new SqlReceiptTable(session).makeCommitWait();
@@ -76,6 +88,9 @@ final class SqlEntryTable implements EntryTable {
 
   @Override
   public int delete(Collection<EntryKey> keys) {
+    if (session.parts().hasLaterColumns()) {
+      chunks(keys).forEach(new SqlRelatedIndex(session)::remove);
+    }
     return chunks(keys).stream().mapToInt(access::delete).sum();
   }
 
@@ -84,19 +99,7 @@ final class SqlEntryTable implements EntryTable {
     if (selection.limit() == 0) {
       return List.of();
     }
-    StringJoiner order = new StringJoiner(", ", " ORDER BY ", " ").setEmptyValue(" ");
-    if (access.ordersByWholeIndex() && selection.order().equals(Selection.BY_TIME)) {
-      for (Column column :
-          EntryIndex.serving(selection.condition()).map(EntryIndex::leading).orElse(List.of())) {
-        order.add(Columns.name(column) + (selection.ascending() ? "" : " DESC"));
-      }
-    }
-    selection
-        .order()
-        .forEach(column -> order.add(Columns.sortKey(dialect, column, selection.ascending())));
-    Sql sql =
-        query(access.selected(selection.columns()), selection.condition())
-            .add(order + dialect.page(selection.offset(), selection.limit()));
+    Sql sql = queries.select(selection);
     return list(sql, results -> Columns.read(dialect, results, selection.columns()));
   }
 
@@ -122,7 +125,10 @@ final class SqlEntryTable implements EntryTable {
 
   @Override
   public long count(Condition condition) {
-    return list(query("COUNT(*)", condition), results -> results.getLong(1)).get(0);
+    return list(
+            queries.from(session.sql("SELECT COUNT(*)"), List.of(), condition),
+            results -> results.getLong(1))
+        .get(0);
   }
 
   @Override
@@ -136,7 +142,8 @@ final class SqlEntryTable implements EntryTable {
     }
     String names = Columns.selected(dialect, columns);
     Sql sql =
-        query(names + ", COUNT(*)", condition)
+        queries
+            .from(session.sql("SELECT " + names + ", COUNT(*)"), columns, condition)
             .add(" GROUP BY " + names + " ORDER BY COUNT(*) DESC" + byValues(columns));
     return list(sql.add(" " + dialect.page(0, limit)), results -> group(results, columns));
   }
@@ -151,7 +158,8 @@ final class SqlEntryTable implements EntryTable {
         groupings.stream().flatMap(each -> each.columns().stream()).distinct().toList();
     String names = Columns.selected(dialect, all);
     Sql sql =
-        query(session.sql("WITH g AS ("), names + ", COUNT(*) AS n", condition)
+        queries
+            .from(session.sql("WITH g AS (SELECT " + names + ", COUNT(*) AS n"), all, condition)
             .add(" GROUP BY " + names + ") SELECT * FROM (");
     List<List<Group>> groups = new ArrayList<>();
     for (Grouping each : groupings) {
@@ -186,7 +194,9 @@ final class SqlEntryTable implements EntryTable {
     String day = dialect.epochDay("occurred_at", offset.getTotalSeconds());
     Map<LocalDate, Long> counts = new TreeMap<>();
     list(
-            query(day + ", COUNT(*)", condition).add(" GROUP BY " + day),
+            queries
+                .from(session.sql("SELECT " + day + ", COUNT(*)"), List.of(), condition)
+                .add(" GROUP BY " + day),
             results -> Map.entry(LocalDate.ofEpochDay(results.getLong(1)), results.getLong(2)))
         .forEach(count -> counts.put(count.getKey(), count.getValue()));
     return counts;
@@ -207,17 +217,6 @@ final class SqlEntryTable implements EntryTable {
 
   private Group group(ResultSet results, List<Column> columns) throws SQLException {
     return new Group(Columns.read(dialect, results, columns), results.getLong(columns.size() + 1));
-  }
-
-  private Sql query(String selected, Condition condition) {
-    return query(session.sql(""), selected, condition);
-  }
-
-  private Sql query(Sql sql, String selected, Condition condition) {
-    String hint = EntryIndex.serving(condition).map(access::hint).orElse("");
-    sql.add("SELECT " + selected + " FROM " + session.table("entry") + hint + " WHERE ");
-    new WhereClause(sql, dialect, access).add(condition);
-    return sql;
   }
 
   private <T> List<T> list(Sql sql, Session.Call<ResultSet, T> reader) {

@@ -5,16 +5,31 @@ import dev.auditlog.spi.EntryTable;
 import dev.auditlog.spi.KeyTable;
 import dev.auditlog.spi.LedgerTables;
 import dev.auditlog.spi.ReceiptTable;
+import dev.auditlog.spi.RelatedIndex;
 import dev.auditlog.spi.StateTable;
 import dev.auditlog.spi.Tables;
 import java.util.Optional;
 
 /** The tables as one session sees them. */
-public record SqlTables(Session session, boolean hasState) implements Tables {
+public record SqlTables(Session session) implements Tables {
   @Override
   public Optional<StateTable> state() {
-    return hasState
+    return session.parts().state()
         ? Optional.of(new SqlStateTable(session, session.table("state")))
+        : Optional.empty();
+  }
+
+  @Override
+  public Optional<StateTable> totals() {
+    return session.parts().totals()
+        ? Optional.of(new SqlStateTable(session, session.table("total")))
+        : Optional.empty();
+  }
+
+  @Override
+  public Optional<RelatedIndex> related() {
+    return SqlRelatedIndex.isIn(session)
+        ? Optional.of(new SqlRelatedIndex(session))
         : Optional.empty();
   }
 

@@ -24,11 +24,20 @@ final class WhereClause {
   private final Dialect dialect;
   private final EntryStatements access;
   private boolean inCursor;
+  private String text = "?";
 
   WhereClause(Sql sql, Dialect dialect, EntryStatements access) {
     this.sql = sql;
     this.dialect = dialect;
     this.access = access;
+  }
+
+  /**
+   * Keeps single texts from the planner, so that it finds no reason to plan each statement anew.
+   */
+  WhereClause hidingTexts() {
+    text = access.hiddenText();
+    return this;
   }
 
   void add(Condition condition) {
@@ -92,23 +101,30 @@ final class WhereClause {
     if (values.isEmpty()) {
       sql.add(FALSE);
     } else if (values.size() == 1) {
-      sql.add(Columns.name(column) + " = ?").with(column.type(), values.get(0));
+      sql.add(Columns.name(column) + " = " + (column.type() == Column.Type.TEXT ? text : "?"))
+          .with(column.type(), values.get(0));
     } else {
       access.in(sql, column, values);
     }
   }
 
+  static String operator(Condition.Relation relation) {
+    return switch (relation) {
+      case LESS -> " < ";
+      case AT_MOST -> " <= ";
+      case AT_LEAST -> " >= ";
+      case GREATER -> " > ";
+    };
+  }
+
+  static boolean isStorable(Instant time) {
+    return !time.isBefore(Instant.EPOCH) && !time.isAfter(LAST_TIME);
+  }
+
   private void compare(Column column, Condition.Relation relation, Object value) {
     String name = Columns.name(column);
-    String operator =
-        switch (relation) {
-          case LESS -> " < ";
-          case AT_MOST -> " <= ";
-          case AT_LEAST -> " >= ";
-          case GREATER -> " > ";
-        };
-    if (value instanceof Instant time
-        && (time.isBefore(Instant.EPOCH) || time.isAfter(LAST_TIME))) {
+    String operator = operator(relation);
+    if (value instanceof Instant time && !isStorable(time)) {
       // The end of the year 9999 is a natural bound, and more than MariaDB can hold.
       sql.add(operator.contains("<") == time.isAfter(LAST_TIME) ? TRUE : FALSE);
     } else if (column.type() == Column.Type.TEXT) {

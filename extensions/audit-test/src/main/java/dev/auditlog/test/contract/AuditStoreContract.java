@@ -78,6 +78,20 @@ public abstract class AuditStoreContract {
   }
 
   @Nested
+  class RandomTotals extends RandomTotalsContract {
+    RandomTotals() {
+      super(AuditStoreContract.this);
+    }
+  }
+
+  @Nested
+  class LaterFields extends LaterFieldsContract {
+    LaterFields() {
+      super(AuditStoreContract.this);
+    }
+  }
+
+  @Nested
   class Encryption extends EncryptionContract {
     Encryption() {
       super(AuditStoreContract.this);

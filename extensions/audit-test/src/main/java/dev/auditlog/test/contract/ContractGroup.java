@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.auditlog.AuditLogger;
 import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.query.AuditQuery;
+import dev.auditlog.spi.AuditStore;
+import dev.auditlog.spi.Column;
 import dev.auditlog.test.TestClock;
 import dev.auditlog.write.EntryBuilder;
 import java.time.Instant;
@@ -34,6 +36,7 @@ abstract class ContractGroup {
   private @Nullable DataSource database;
   private @Nullable AuditLogger audit;
   private int tests;
+  private boolean laterFields;
 
   ContractGroup(AuditStoreContract contract) {
     this.contract = contract;
@@ -72,7 +75,14 @@ abstract class ContractGroup {
   }
 
   AuditLogger.Builder builder() {
-    return AuditLogger.builder(contract.openStore(database())).clock(clock);
+    AuditStore store = contract.openStore(database());
+    laterFields = store.columns().contains(Column.RELATED);
+    return AuditLogger.builder(store).clock(clock);
+  }
+
+  /** Whether the store has the columns that came after 0.1.0, which it need not. */
+  boolean hasLaterFields() {
+    return laterFields;
   }
 
   DataSource database() {

@@ -14,8 +14,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,11 +40,23 @@ final class RandomLog {
   private static final List<String> DAYS =
       List.of("2025-12-31", "2026-02-28", "2026-03-08", "2026-03-28", "2026-04-04");
 
-  record Filter(String text, UnaryOperator<AuditQuery> call, Predicate<AuditEntry> meaning) {}
+  private static final Pattern COUNTABLE =
+      Pattern.compile(
+          "tenant|without|actor|action \\[|module|outcome|type|starts|from|until|on|between|partition");
+
+  /** A filter's call takes the query to narrow, and the one for all entries. */
+  record Filter(String text, BinaryOperator<AuditQuery> call, Predicate<AuditEntry> meaning) {
+    Filter(String text, UnaryOperator<AuditQuery> call, Predicate<AuditEntry> meaning) {
+      this(text, (query, all) -> call.apply(query), meaning);
+    }
+  }
 
   private final Random random;
 
-  RandomLog(long seed) {
+  private final boolean laterFields;
+
+  RandomLog(long seed, boolean laterFields) {
+    this.laterFields = laterFields;
     random = new Random(seed);
   }
 
@@ -73,6 +88,12 @@ final class RandomLog {
             e -> e.subject(pick(TENANTS)),
             e -> e.requestId(pick(TENANTS)),
             e -> e.credential(pick(TENANTS)),
+            e -> e.ip(pick(TENANTS)),
+            e -> laterFields ? e.impersonator(pick(TENANTS)).changeset(pick(TENANTS)) : e,
+            e ->
+                laterFields
+                    ? e.related(pick(TENANTS), pick(TENANTS)).related("t", pick(TENANTS))
+                    : e,
             e -> e.detail(pick(KEYS), pick(SCALARS)),
             e -> e.changes(state(), state()));
     for (UnaryOperator<EntryBuilder> field : fields) {
@@ -81,7 +102,86 @@ final class RandomLog {
     return event.build();
   }
 
+  /** Any filter, or a combination of them. */
   Filter filter(ZoneId zone) {
+    return combined(() -> below(5) == 0 ? newer() : simple(zone), 2);
+  }
+
+  /** A filter that cached totals can serve. */
+  Filter countable(ZoneId zone) {
+    return combined(
+        () ->
+            Stream.generate(() -> simple(zone))
+                .filter(filter -> COUNTABLE.matcher(filter.text).lookingAt())
+                .findFirst()
+                .orElseThrow(),
+        1);
+  }
+
+  private Filter combined(Supplier<Filter> plain, int depth) {
+    int kind = depth == 0 ? -1 : below(8);
+    if (kind == 0) {
+      Filter excluded = combined(plain, depth - 1);
+      return new Filter(
+          "except (" + excluded.text + ")",
+          (q, all) -> q.except(excluded.call.apply(all, all)),
+          excluded.meaning.negate());
+    }
+    if (kind == 1) {
+      List<Filter> some =
+          Stream.generate(() -> combined(plain, depth - 1)).limit(below(4)).toList();
+      return new Filter(
+          "anyOf " + some.stream().map(Filter::text).toList(),
+          (q, all) ->
+              q.anyOf(
+                  some.stream().map(each -> each.call.apply(all, all)).toArray(AuditQuery[]::new)),
+          e -> some.stream().anyMatch(each -> each.meaning.test(e)));
+    }
+    return plain.get();
+  }
+
+  private Filter newer() {
+    String id = pick(TENANTS);
+    String type = pick(TENANTS);
+    String word = pick(WORDS);
+    String part = pick(PARTS);
+    String either = "tenant:" + quoted(id) + " tenant:" + quoted(type) + " -module:" + quoted(word);
+    String prefix = "action:" + quoted(word) + "* -" + quoted(part);
+    List<Filter> filters =
+        List.of(
+            new Filter("ip " + id, q -> q.ip(id, "none"), e -> id.equals(e.ip())),
+            new Filter(
+                either,
+                q -> q.matching(either),
+                e ->
+                    (id.equals(e.tenant()) || type.equals(e.tenant())) && !word.equals(e.module())),
+            new Filter(
+                prefix,
+                q -> q.matching(prefix),
+                e -> e.action().startsWith(word) && !mentions(e, part)),
+            new Filter(
+                "impersonator " + id, q -> q.impersonator(id), e -> id.equals(e.impersonator())),
+            new Filter("changeset " + id, q -> q.changeset(id), e -> id.equals(e.changeset())),
+            new Filter(
+                "involving " + type + id, q -> q.involving(type, id), e -> involves(e, type, id)),
+            new Filter(
+                "involving t" + id,
+                q -> q.where(Map.of("involving", "t:" + id)),
+                e -> involves(e, "t", id)));
+    return pick(laterFields ? filters : filters.subList(0, 3));
+  }
+
+  private static String quoted(String text) {
+    return '"' + text.replace("\\", "\\\\") + '"';
+  }
+
+  private static boolean involves(AuditEntry entry, String type, String id) {
+    return (type.equals(entry.resourceType()) && id.equals(entry.resourceId()))
+        || entry.related().stream()
+            .anyMatch(each -> each.type().equals(type) && each.id().equals(id));
+  }
+
+  private Filter simple(ZoneId zone) {
     String word = pick(WORDS);
     String[] words = Stream.generate(() -> pick(WORDS)).limit(below(8)).toArray(String[]::new);
     List<String> any = Arrays.asList(words);
@@ -98,7 +198,7 @@ final class RandomLog {
     return pick(
         List.of(
             new Filter("tenant " + id, q -> q.tenant(id), e -> id.equals(e.tenant())),
-            new Filter("withoutTenant", AuditQuery::withoutTenant, e -> e.tenant() == null),
+            new Filter("withoutTenant", q -> q.withoutTenant(), e -> e.tenant() == null),
             new Filter("actor " + any, q -> q.actor(words), e -> any.contains(e.actorId())),
             new Filter("action " + any, q -> q.action(words), e -> any.contains(e.action())),
             new Filter("module " + any, q -> q.module(words), e -> any.contains(e.module())),

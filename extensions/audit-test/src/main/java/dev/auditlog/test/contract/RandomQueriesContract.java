@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 
 /** The database gives exactly what a plain filter, sort and count in memory gives. */
 abstract class RandomQueriesContract extends ContractGroup {
-  private static final long SEED = Long.getLong("audit.contract.seed", 20260220);
+  static final long SEED = Long.getLong("audit.contract.seed", 20260220);
   private static final int QUERIES = Integer.getInteger("audit.contract.queries", 120);
   private static final int ENTRIES = 250;
 
@@ -33,7 +33,7 @@ abstract class RandomQueriesContract extends ContractGroup {
 
   @Test
   void randomQueriesAgreeWithTheModel() {
-    RandomLog random = new RandomLog(SEED);
+    RandomLog random = new RandomLog(SEED, hasLaterFields());
     List<AuditEntry> entries =
         IntStream.range(0, ENTRIES).mapToObj(i -> random.entry(audit(), i)).toList();
     audit().logAll(entries);
@@ -48,7 +48,7 @@ abstract class RandomQueriesContract extends ContractGroup {
       StringJoiner text = new StringJoiner(", ", "seed " + SEED + ": ", "");
       for (int filters = 1 + random.below(3); filters > 0; filters--) {
         RandomLog.Filter filter = random.filter(zone);
-        query = filter.call().apply(query);
+        query = filter.call().apply(query, audit().query());
         model = model.filter(filter.meaning());
         text.add(filter.text());
       }
@@ -84,7 +84,7 @@ abstract class RandomQueriesContract extends ContractGroup {
     assertThat(slice.total()).isEqualTo(expected.size());
   }
 
-  private static void compareCounts(Statistics actual, List<AuditEntry> expected, ZoneId zone) {
+  static void compareCounts(Statistics actual, List<AuditEntry> expected, ZoneId zone) {
     assertThat(actual.total()).isEqualTo(expected.size());
     assertThat(actual.byAction().entrySet())
         .containsExactlyElementsOf(Model.ranking(expected.stream().map(e -> e.action())));

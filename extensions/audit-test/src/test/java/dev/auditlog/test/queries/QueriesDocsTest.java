@@ -9,8 +9,10 @@ import dev.auditlog.query.ActorCount;
 import dev.auditlog.query.AuditPage;
 import dev.auditlog.query.AuditQuery;
 import dev.auditlog.query.AuditScroll;
+import dev.auditlog.query.ResourceState;
 import dev.auditlog.query.Statistics;
 import dev.auditlog.test.AuditExtension;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
@@ -82,5 +84,41 @@ class QueriesDocsTest {
 
     assertThat(trend).isEqualTo(Map.of(LocalDate.of(2026, 1, 15), 60L));
     assertThat(busiest.name()).contains("Ada");
+  }
+
+  @Test
+  void combining(AuditLogger audit) {
+    audit.event("login").tenant("org_2").log();
+    audit
+        .event("booking.refunded")
+        .tenant("org_2")
+        .outcome(Outcome.FAILURE)
+        .at(Instant.parse("2026-02-02T00:00:00Z"))
+        .log();
+
+    AuditQuery all = audit.query();
+    AuditQuery either = all.anyOf(all.tenant("org_1"), all.tenant("org_2"));
+    AuditQuery allButLogins = either.except(all.action("login"));
+    AuditQuery typed = either.matching("action:booking.* -outcome:success from:2026-02-01 refund");
+
+    assertThat(List.of(either.count(), allButLogins.count(), typed.count()))
+        .containsExactly(62L, 61L, 1L);
+  }
+
+  @Test
+  void aPastState(AuditLogger audit) {
+    AuditQuery org = audit.query().tenant("org_1");
+    Instant tuesday =
+        audit
+            .event("booking.made")
+            .tenant("org_1")
+            .resource("booking", "bkg_9")
+            .changes(null, Map.of("nights", 2))
+            .log()
+            .occurredAt();
+
+    ResourceState state = org.resource("booking", "bkg_9").stateAt(tuesday).orElseThrow();
+
+    assertThat(state.json()).isEqualTo("{\"nights\":2}");
   }
 }

@@ -116,7 +116,9 @@ class ReadCostTest {
             new Class<?>[] {EntryTable.class},
             (proxy, method, arguments) -> {
               Object result = call(table, method, arguments);
-              calls.add(method.getName());
+              if (!method.getName().equals("columns")) {
+                calls.add(method.getName());
+              }
               if (method.getName().equals("select")) {
                 List<Row> batch = ((List<?>) result).stream().map(Row.class::cast).toList();
                 rows.addAll(batch);

@@ -62,7 +62,7 @@ class PublicationTest extends UnderFaults {
 
     assertThat(partitions(publisher)).isOne();
     assertThat(warnings)
-        .contains("No partitions of", "V2__add_shared_state.sql", "publication everything");
+        .contains("No partitions of", "V2__add_fields_and_totals.sql", "publication everything");
 
     subscriber.run(there, SchemaFile.V2.forPostgres(), "DELETE FROM audit_migration");
     publisher.run(SchemaFile.V2.forPostgres());

@@ -32,7 +32,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What each release stored, as {@link Story} wrote it then, still opens whole. */
 @ParameterizedClass
-@ValueSource(strings = "v1")
+@ValueSource(strings = {"v1", "v2"})
 class StoredFormatsTest {
   @Parameter String version;
 
@@ -102,6 +102,18 @@ class StoredFormatsTest {
                   .list())
           .extracting(AuditEntry::id)
           .containsExactly(proof.entry().id());
+      assertThat(audit.query().count()).isEqualTo(expected.size());
+      assertThat(
+              audit
+                  .query()
+                  .involving("guest", "gst_\"1\"")
+                  .impersonator("staff_1")
+                  .changeset("tx_1")
+                  .count())
+          .isEqualTo(version.equals("v1") ? 0 : 1);
+      assertThat(store.<Integer>read(tables -> tables.totals().orElseThrow().touched("").size()))
+          .as("rows of cached totals")
+          .isEqualTo(version.equals("v1") ? 0 : 3);
       assertThat(audit.admin().holds()).extracting(Hold::name).containsExactly("case 1");
       assertThat(audit.ledger().readAfter(-1, 100).expired()).isEqualTo(3);
       assertThat(proof.isValid(key.verifierKey())).isTrue();

@@ -28,6 +28,7 @@ import java.time.Period;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Writes a small log with one of everything that can be stored. Run it, and dump the database with
@@ -99,6 +100,9 @@ public final class Story {
             .userAgent("Browser")
             .requestId("r".repeat(201))
             .credential("key_1")
+            .impersonator("staff_1")
+            .related("guest", "gst_\"1\"")
+            .changeset("tx_1")
             .detailsJson("{\"price\":1.50,\"note\":\"a\\u0000b\",\"password\":\"x\"}")
             .changes(Map.of("stay", Map.of("nights", 2)), Map.of("stay", Map.of("nights", 4)))
             .duration(Duration.ofMillis(12))
@@ -106,6 +110,12 @@ public final class Story {
     audit.admin().placeHold("case 1", audit.query().tenant("org_1").actor("usr_5").until(NOW));
     audit.admin().purge();
     audit.admin().forget("org_1", "usr_6");
+    // Enough for a span of cached totals.
+    audit.logAll(
+        IntStream.range(0, 70)
+            .mapToObj(i -> audit.event("counted").at(NOW.minusSeconds(3600 + i)).build())
+            .toList());
+    audit.admin().rebuild();
     Files.writeString(folder.resolve("proof.txt"), audit.ledger().prove(full.id()).toString());
     for (Format format : List.of(Format.JSON_LINES, Format.CSV)) {
       try (OutputStream out =

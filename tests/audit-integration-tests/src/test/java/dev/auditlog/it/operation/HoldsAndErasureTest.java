@@ -8,6 +8,10 @@ import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.error.IntegrityException;
 import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.ledger.Checkpoint;
+import dev.auditlog.privacy.EncryptedField;
+import dev.auditlog.privacy.MasterKey;
+import dev.auditlog.query.AuditQuery;
+import dev.auditlog.retention.Retention;
 import dev.auditlog.testbed.Rounds;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -131,5 +135,39 @@ class HoldsAndErasureTest extends InOperation {
         .hasMessageContaining("not sealed");
 
     assertThat(acts(audit)).doesNotContain("audit.tenant.delete");
+  }
+
+  @Test
+  void aHoldOnAnAddressOrADoubleNegationKeepsEncryptedEntriesThatMightMatch() {
+    AuditLogger plain = open(builder -> builder.retention(Retention.keep(Duration.ofDays(1))));
+    AuditQuery all = plain.query();
+    plain.admin().placeHold("address", all.tenant("a").ip("::1"));
+    plain.admin().placeHold("twice", all.tenant("b").except(all.except(all.ip("::1"))));
+    plain.admin().placeHold("all but", all.tenant("c").except(all.ip("::2")));
+    AuditLogger encrypting =
+        open(builder -> builder.encrypt(MasterKey.of("m", new byte[32]), EncryptedField.IP));
+    for (String tenant : List.of("a", "b", "c")) {
+      encrypting.event("kept").tenant(tenant).ip("::1").log();
+      plain.event("gone").tenant(tenant).ip("::2").log();
+    }
+    clock.advance(Duration.ofDays(2));
+
+    assertThat(plain.admin().purge()).isEqualTo(3);
+    assertThat(encrypting.query().list())
+        .extracting(AuditEntry::action)
+        .containsExactly("kept", "kept", "kept");
+    assertThatThrownBy(() -> encrypting.query().ip("::1")).hasMessageContaining("encrypted");
+  }
+
+  @Test
+  void aHoldOnRelatedEntriesDoesNotRestOnTheirIndex() {
+    AuditLogger audit =
+        open(builder -> builder.encrypt(MasterKey.of("m", new byte[32]), EncryptedField.IP));
+    audit.event("line").tenant("a").actor("ada").ip("::1").related("order", "1").log();
+    audit.admin().placeHold("case", audit.query().involving("order", "1"));
+    database.update("DELETE FROM audit_related");
+
+    assertThatThrownBy(() -> audit.admin().forget("a", "ada")).hasMessageContaining("case");
+    assertThatThrownBy(() -> audit.admin().deleteTenant("a")).hasMessageContaining("case");
   }
 }

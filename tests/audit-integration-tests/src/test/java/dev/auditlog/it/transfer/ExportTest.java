@@ -32,9 +32,9 @@ class ExportTest {
 
     assertThat(Exports.text(audit, Format.CSV))
         .isEqualTo(
-            "\uFEFFid,occurredAt,tenant,actorId,actorName,action,module,resourceType,resourceId,resourceName,outcome,details,changes,ip,userAgent,requestId,credential,subject,durationMicros,truncated,erased\r\n"
+            "\uFEFFid,occurredAt,tenant,actorId,actorName,action,module,resourceType,resourceId,resourceName,outcome,details,changes,ip,userAgent,requestId,credential,subject,durationMicros,truncated,erased,impersonator,related,changeset\r\n"
                 + entry.id()
-                + ",1970-01-01T00:00:00.000000Z,,\"a;b\",\"Zoë \"\"Z\"\"\",'=1+1,,,,,SUCCESS,\"{\"\"n\"\":1}\",,,,,,,,,\r\n");
+                + ",1970-01-01T00:00:00.000000Z,,\"a;b\",\"Zoë \"\"Z\"\"\",'=1+1,,,,,SUCCESS,\"{\"\"n\"\":1}\",,,,,,,,,,,,\r\n");
   }
 
   @Test

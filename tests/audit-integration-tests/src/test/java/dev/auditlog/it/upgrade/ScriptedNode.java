@@ -27,7 +27,7 @@ public final class ScriptedNode {
   private AuditLogger audit;
 
   /** The URL may also be the directory of an embedded store. */
-  ScriptedNode(String url, String signingKey) {
+  public ScriptedNode(String url, String signingKey) {
     this.url = url;
     this.signingKey = signingKey;
   }
@@ -40,11 +40,11 @@ public final class ScriptedNode {
     }
   }
 
-  static MasterKey masterKey() {
+  public static MasterKey masterKey() {
     return MasterKey.of("one", new byte[32]);
   }
 
-  String obey(String line) {
+  public String obey(String line) {
     String[] words = line.split(" ", line.startsWith("verify") ? 2 : 3);
     try {
       return String.valueOf(run(words));
@@ -75,6 +75,15 @@ public final class ScriptedNode {
                                   .build())
                       .toList())
               .size();
+      case "logAt" ->
+          audit
+              .event("thing.done")
+              .tenant(words[2])
+              .actor("usr_0", "Ada")
+              .at(Instant.parse(words[1]))
+              .log()
+              .id();
+      case "fill" -> fill(Integer.parseInt(words[1]), Instant.parse(words[2]));
       case "seal" -> audit.ledger().seal().toString().replace('\n', '|');
       case "purge" -> audit.admin().purge();
       case "hold" -> {
@@ -96,6 +105,27 @@ public final class ScriptedNode {
   }
 
   /** Keeps entries for 30 days. */
+  /** Logs entries over the 25 days from a time, every other one for org_0. */
+  private int fill(int entries, Instant start) {
+    long step = Duration.ofDays(25).toNanos() / entries;
+    for (int from = 0; from < entries; from += 1000) {
+      audit.logAll(
+          IntStream.range(from, Math.min(entries, from + 1000))
+              .mapToObj(
+                  i ->
+                      audit
+                          .event("thing.done")
+                          .tenant("org_" + i % 2)
+                          .actor("usr_" + i % 500)
+                          .requestId("req_" + i)
+                          .detail("n", i)
+                          .at(start.plusNanos(i * step))
+                          .build())
+              .toList());
+    }
+    return entries;
+  }
+
   private String open(Instant now) {
     audit =
         AuditLogger.builder(

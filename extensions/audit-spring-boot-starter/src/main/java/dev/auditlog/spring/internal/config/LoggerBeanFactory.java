@@ -3,6 +3,7 @@ package dev.auditlog.spring.internal.config;
 import dev.auditlog.AuditLogger;
 import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.jdbc.JdbcAuditStore;
+import dev.auditlog.jdbc.OptionalIndex;
 import dev.auditlog.jdbc.SchemaHandling;
 import dev.auditlog.ledger.SigningKey;
 import dev.auditlog.privacy.EncryptedField;
@@ -76,7 +77,8 @@ final class LoggerBeanFactory {
         JdbcAuditStore.builder(pool("store.data-source", wanted.dataSource()))
             .schemaHandling(given.readOnly() ? SchemaHandling.VALIDATE : wanted.schema())
             .ddlWhenPublished(wanted.ddlWhenPublished())
-            .partitioning(wanted.partitioning());
+            .partitioning(wanted.partitioning())
+            .index(wanted.indexes().toArray(OptionalIndex[]::new));
     set("store.schema-name", wanted.schemaName(), store::schema);
     String usual =
         name.equals(AuditSettings.DEFAULT_LOGGER) ? null : name.replace('-', '_') + "_audit_";

@@ -1,5 +1,6 @@
 package dev.auditlog.spring.internal.config;
 
+import dev.auditlog.jdbc.OptionalIndex;
 import dev.auditlog.jdbc.SchemaHandling;
 import dev.auditlog.privacy.EncryptedField;
 import dev.auditlog.spi.Partitioning;
@@ -51,6 +52,7 @@ public record LoggerProperties(
    * @param ddlWhenPublished Whether to change partitions and add tables even where PostgreSQL
    *     publishes them for logical replication, which stops a subscriber.
    * @param partitioning Span of new partitions.
+   * @param indexes Optional indexes to add: request-id, subject, ip.
    * @param timeout How long each statement may take; 30s by default.
    */
   public record Store(
@@ -61,6 +63,7 @@ public record LoggerProperties(
       @DefaultValue("apply") SchemaHandling schema,
       @DefaultValue("false") boolean ddlWhenPublished,
       @DefaultValue("monthly") Partitioning partitioning,
+      @DefaultValue List<OptionalIndex> indexes,
       @Nullable Duration timeout) {}
 
   /**

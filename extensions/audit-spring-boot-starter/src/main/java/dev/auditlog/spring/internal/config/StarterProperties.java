@@ -59,9 +59,12 @@ public record StarterProperties(
    * @param logger Logger that takes them; by default the one that would be injected.
    * @param ignore Event types to leave out, such as AUTHENTICATION_SUCCESS where each request logs
    *     in anew.
+   * @param impersonator Whether entries name who is behind a switched user. Turn it off while nodes
+   *     with 0.1.0 run.
    */
   public record Security(
       @DefaultValue("true") boolean enabled,
       @DefaultValue("") String logger,
-      @DefaultValue List<String> ignore) {}
+      @DefaultValue List<String> ignore,
+      @DefaultValue("true") boolean impersonator) {}
 }

@@ -2,10 +2,13 @@ package dev.auditlog.spring.internal.security;
 
 import dev.auditlog.entry.AuditContext;
 import dev.auditlog.spring.AuditActorResolver;
+import dev.auditlog.spring.internal.action.TypeNames;
 import dev.auditlog.spring.internal.config.CurrentActor;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeanWrapperImpl;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.security.authentication.AuthenticationTrustResolver;
 import org.springframework.security.authentication.AuthenticationTrustResolverImpl;
@@ -18,12 +21,20 @@ import org.springframework.util.function.SingletonSupplier;
 final class SecurityActors implements CurrentActor {
   private static final AuthenticationTrustResolver TRUST = new AuthenticationTrustResolverImpl();
 
+  // By name, as spring-security-web need not be there.
+  private static final TypeNames SWITCHED =
+      new TypeNames(
+          "org.springframework.security.web.authentication.switchuser.SwitchUserGrantedAuthority");
+
+  private final boolean namesImpersonator;
   private final Supplier<AuditActorResolver> resolver;
   private final Supplier<SecurityContextHolderStrategy> holder;
 
   SecurityActors(
       ObjectProvider<AuditActorResolver> resolvers,
-      ObjectProvider<SecurityContextHolderStrategy> holders) {
+      ObjectProvider<SecurityContextHolderStrategy> holders,
+      boolean namesImpersonator) {
+    this.namesImpersonator = namesImpersonator;
     resolver =
         SingletonSupplier.of(
             () ->
@@ -40,6 +51,27 @@ final class SecurityActors implements CurrentActor {
   }
 
   AuditContext.@Nullable Actor of(@Nullable Authentication user) {
+    AuditContext.Actor actor = resolve(user);
+    return actor == null || user == null || !namesImpersonator
+        ? actor
+        : switchedFrom(user)
+            .map(this::resolve)
+            .map(real -> actor.impersonatedBy(real.id()))
+            .orElse(actor);
+  }
+
+  private AuditContext.@Nullable Actor resolve(@Nullable Authentication user) {
     return user != null && TRUST.isAuthenticated(user) ? resolver.get().actorOf(user) : null;
+  }
+
+  /** Who logged in before the first switch of user, if there was one. */
+  private static Optional<Authentication> switchedFrom(Authentication user) {
+    return user.getAuthorities().stream()
+        .filter(authority -> SWITCHED.cover(authority.getClass()))
+        .map(
+            authority -> (Authentication) new BeanWrapperImpl(authority).getPropertyValue("source"))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .map(source -> switchedFrom(source).orElse(source));
   }
 }

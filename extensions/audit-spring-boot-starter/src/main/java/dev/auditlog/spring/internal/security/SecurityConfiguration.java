@@ -1,6 +1,7 @@
 package dev.auditlog.spring.internal.security;
 
 import dev.auditlog.spring.AuditActorResolver;
+import dev.auditlog.spring.internal.config.AuditSettings;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.boot.actuate.audit.AuditEventRepository;
@@ -25,8 +26,9 @@ public final class SecurityConfiguration {
   @Bean
   SecurityActors auditSecurityActors(
       ObjectProvider<AuditActorResolver> resolvers,
-      ObjectProvider<SecurityContextHolderStrategy> holders) {
-    return new SecurityActors(resolvers, holders);
+      ObjectProvider<SecurityContextHolderStrategy> holders,
+      AuditSettings settings) {
+    return new SecurityActors(resolvers, holders, settings.starter().security().impersonator());
   }
 
   @Configuration(proxyBeanMethods = false)
