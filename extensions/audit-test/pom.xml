@@ -18,6 +18,16 @@
       <groupId>dev.auditlog</groupId>
       <artifactId>audit-jdbc</artifactId>
     </dependency>
+    <!-- Named here, since Maven may reach audit-jdbc through the starter, which leaves them out. -->
+    <dependency>
+      <groupId>com.h2database</groupId>
+      <artifactId>h2</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.zaxxer</groupId>
+      <artifactId>HikariCP</artifactId>
+    </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>

@@ -22,4 +22,9 @@
   <properties>
     <maven.deploy.skip>true</maven.deploy.skip>
   </properties>
+
+  <!-- For the checks, which also cover what differs between the two lines. -->
+  <build>
+    <testSourceDirectory>src/test</testSourceDirectory>
+  </build>
 </project>

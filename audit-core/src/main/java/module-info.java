@@ -23,6 +23,10 @@ module dev.auditlog {
       dev.auditlog.jdbc;
   exports dev.auditlog.entry.internal to
       dev.auditlog.test;
+  exports dev.auditlog.internal.row to
+      dev.auditlog.test;
+  exports dev.auditlog.internal.scan to
+      dev.auditlog.test;
   exports dev.auditlog.internal.search to
       dev.auditlog.test;
   exports dev.auditlog.query.internal to

@@ -6,6 +6,9 @@ module dev.auditlog.test {
   requires transitive org.junit.jupiter.api;
 
   exports dev.auditlog.test;
+
+  uses dev.auditlog.test.internal.HostLoggers;
+
   exports dev.auditlog.test.contract;
 
   // JUnit runs the suite's tests, and Jackson reads its samples.

@@ -26,6 +26,7 @@ import dev.auditlog.ledger.internal.state.LedgerTracker;
 import dev.auditlog.query.AuditQuery;
 import dev.auditlog.query.internal.Query;
 import dev.auditlog.query.internal.QuerySource;
+import dev.auditlog.query.internal.TestHook;
 import dev.auditlog.query.internal.Visibility;
 import dev.auditlog.retention.Admin;
 import dev.auditlog.retention.internal.Administration;
@@ -72,6 +73,7 @@ final class LoggerComponents {
     HoldIndex holds = new HoldIndex(store);
     KeyUpkeep keyUpkeep = new KeyUpkeep(context, masters, keyring);
     Purger purger = new Purger(context, policy, settings.archive, decoder, holds);
+    TestHook testHook = new TestHook();
     Supervisor supervisor = new Supervisor(context.status());
     TotalsUpkeep totals = new TotalsUpkeep(store, clock);
 
@@ -83,7 +85,8 @@ final class LoggerComponents {
             context.trust().signer(),
             journals(settings, context.status()),
             new WriteLimits(settings.writeTimeout, settings.queueEntries, settings.queueBytes),
-            context.status());
+            context.status(),
+            testHook::logged);
     background =
         new BackgroundWork(context, settings, writer, purger, keyUpkeep, totals, supervisor);
     closing.push(writer::close);
@@ -111,7 +114,8 @@ final class LoggerComponents {
                 decoder::decode,
                 settings.encrypted,
                 settings.maxPageSize,
-                writer::flush));
+                writer::flush,
+                testHook));
     ledger =
         new StoredLedger(store, context.tracker(), context.sealer(), decoder, settings.maxPageSize);
     transfer =

@@ -1,6 +1,10 @@
 package dev.auditlog.entry;
 
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.annotation.JsonValue;
 import dev.auditlog.entry.internal.Entry;
+import dev.auditlog.entry.internal.JsonTree;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -100,4 +104,17 @@ public sealed interface AuditEntry permits Entry {
 
   /** The entry as one line of JSON, with absent fields left out. */
   String toJson();
+
+  /**
+   * What {@link #toJson()} gives, as an immutable tree like {@link #details()}. Jackson 2 and 3
+   * write an entry so.
+   */
+  @JsonValue
+  @SuppressWarnings({
+    "unchecked",
+    "exports"
+  }) // The tree's keys are text, and a reader needs no Jackson.
+  default Map<String, @Nullable Object> toMap() {
+    return (Map<String, @Nullable Object>) requireNonNull(JsonTree.parse(toJson()));
+  }
 }

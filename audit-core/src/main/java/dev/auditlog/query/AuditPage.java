@@ -1,8 +1,12 @@
 package dev.auditlog.query;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.query.internal.CountedPage;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** A run of a query's entries, with the count of all of them. Immutable and thread-safe. */
 public sealed interface AuditPage permits CountedPage {
@@ -26,4 +30,22 @@ public sealed interface AuditPage permits CountedPage {
 
   /** How many entries were skipped. */
   long offset();
+
+  /**
+   * Its JSON form, in which Jackson 2 and 3 write it: {@code entries, total, totalPages, number,
+   * size, offset, last}.
+   */
+  @JsonValue
+  @SuppressWarnings("exports") // A reader needs no Jackson.
+  default Map<String, Object> toMap() {
+    Map<String, Object> form = new LinkedHashMap<>();
+    form.put("entries", entries().stream().map(AuditEntry::toMap).toList());
+    form.put("total", total());
+    form.put("totalPages", totalPages());
+    form.put("number", number());
+    form.put("size", size());
+    form.put("offset", offset());
+    form.put("last", isLast());
+    return Collections.unmodifiableMap(form);
+  }
 }

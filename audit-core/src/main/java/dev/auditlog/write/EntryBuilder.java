@@ -91,6 +91,13 @@ public sealed interface EntryBuilder permits EntryDraft {
   EntryBuilder detail(String key, @Nullable Object value);
 
   /**
+   * As {@link #detail}, but stops at the JPA entities that an entity refers to: each of those is
+   * recorded by its type and id.
+   */
+  @CheckReturnValue
+  EntryBuilder shallowDetail(String key, @Nullable Object value);
+
+  /**
    * Adds a copy, taken now, of the members of a map, record or bean to the details. Any other value
    * becomes the details itself, or their member {@code "value"} if there are others.
    */

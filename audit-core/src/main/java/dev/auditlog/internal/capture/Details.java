@@ -24,10 +24,22 @@ public final class Details {
 
   /** Sets one member. A secret is not even read. */
   public void put(String key, @Nullable Object value) {
+    put(key, value, false);
+  }
+
+  /** The same, with the entities inside an entity as references. */
+  public void putShallow(String key, @Nullable Object value) {
+    put(key, value, true);
+  }
+
+  private void put(String key, @Nullable Object value, boolean shallow) {
     Object masked =
         masking.of(key).masks(value)
             ? Redaction.MASK
-            : masking.apply(Snapshot.of(value, DEPTH, masking));
+            : masking.apply(
+                shallow
+                    ? Snapshot.shallow(value, DEPTH, masking)
+                    : Snapshot.of(value, DEPTH, masking));
     members().put(masking.name(key), masked);
   }
 

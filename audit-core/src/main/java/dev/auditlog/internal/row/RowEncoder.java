@@ -2,6 +2,7 @@ package dev.auditlog.internal.row;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.entry.internal.Entry;
 import dev.auditlog.entry.internal.Related;
 import dev.auditlog.internal.keys.Keyring;
@@ -55,6 +56,13 @@ public final class RowEncoder {
           });
     }
     return owners;
+  }
+
+  /** The row that an entry would have with no encryption. */
+  public static Row plain(AuditEntry entry) {
+    return new RowEncoder(Set.of())
+        .encode((Entry) entry, entry.occurredAt(), false, Map.of())
+        .row();
   }
 
   /** The entry's row, given a key for each of its {@link #owners}. */

@@ -52,7 +52,8 @@ public final class RowMatcher {
     };
   }
 
-  private static int compare(Column column, Object a, Object b) {
+  /** Orders two values of a column as the stores do. */
+  public static int compare(Column column, Object a, Object b) {
     return switch (column.type()) {
       case TEXT ->
           Arrays.compareUnsigned(((String) a).getBytes(UTF_8), ((String) b).getBytes(UTF_8));

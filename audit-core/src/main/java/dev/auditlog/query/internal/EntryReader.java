@@ -40,11 +40,8 @@ record EntryReader(QuerySource source, Condition filters, Order order) {
     Condition condition = visible();
 
     List<Row> rows =
-        source
-            .store()
-            .query(
-                table ->
-                    table.select(order.rows().select(columns(table), condition, offset, limit)));
+        source.query(
+            table -> table.select(order.rows().select(columns(table), condition, offset, limit)));
     long seen = rows.isEmpty() ? 0 : offset + rows.size();
     boolean reachedEnd = rows.size() < limit && (offset == 0 || seen > 0);
     long total = reachedEnd ? seen : Math.max(seen, count(condition));
@@ -78,12 +75,14 @@ record EntryReader(QuerySource source, Condition filters, Order order) {
               walk.add(sums).forEach(rest -> sums.addTotal(walk.entries().count(rest)));
               return Optional.of(sums.count());
             })
-        .orElseGet(() -> source.store().query(table -> table.count(condition)));
+        .orElseGet(() -> source.query(table -> table.count(condition)));
   }
 
   /** An answer from the cached counts, if they can help with these filters. */
   <T> Optional<T> withTotals(Condition visible, Function<TotalsWalk, Optional<T>> work) {
-    return Totals.covers(filters) ? source.totals().ask(visible, work) : Optional.empty();
+    return Totals.covers(filters) && source.testHook().lens().isEmpty()
+        ? source.totals().ask(visible, work)
+        : Optional.empty();
   }
 
   Optional<AuditEntry> first() {
@@ -109,12 +108,9 @@ record EntryReader(QuerySource source, Condition filters, Order order) {
       @Nullable Row last, int limit, BiFunction<EntryTable, Selection, List<Row>> read) {
     Function<Condition, List<Row>> among =
         condition ->
-            source
-                .store()
-                .query(
-                    table ->
-                        read.apply(
-                            table, order.rows().after(last, columns(table), condition, limit)));
+            source.query(
+                table ->
+                    read.apply(table, order.rows().after(last, columns(table), condition, limit)));
     return source
         .visible()
         .shortcut(filters)

@@ -338,9 +338,8 @@ public final class Query implements AuditQuery {
   public List<String> partitions() {
     Condition visible = reader().visible();
     Partitioning length = source.store().partitioning();
-    return source
-        .store()
-        .query(table -> new TimeDistribution(table, visible).partitions(length, order.ascending()));
+    return source.query(
+        table -> new TimeDistribution(table, visible).partitions(length, order.ascending()));
   }
 
   Query and(Condition test) {

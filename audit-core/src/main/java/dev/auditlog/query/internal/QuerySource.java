@@ -4,6 +4,7 @@ import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.internal.totals.Totals;
 import dev.auditlog.privacy.EncryptedField;
 import dev.auditlog.spi.AuditStore;
+import dev.auditlog.spi.EntryTable;
 import dev.auditlog.spi.Row;
 import java.time.Clock;
 import java.util.List;
@@ -31,4 +32,10 @@ public record QuerySource(
     Function<List<Row>, List<AuditEntry>> decoder,
     Set<EncryptedField> encrypted,
     int maxPageSize,
-    Runnable flush) {}
+    Runnable flush,
+    TestHook testHook) {
+  /** Reads the rows that queries see. */
+  <T> T query(Function<EntryTable, T> work) {
+    return store.query(testHook.lens().<Function<EntryTable, T>>map(work::compose).orElse(work));
+  }
+}

@@ -6,7 +6,6 @@ import dev.auditlog.internal.totals.Sums;
 import dev.auditlog.internal.totals.TotalsWalk;
 import dev.auditlog.query.ActorCount;
 import dev.auditlog.query.Statistics;
-import dev.auditlog.spi.AuditStore;
 import dev.auditlog.spi.Column;
 import dev.auditlog.spi.Condition;
 import dev.auditlog.spi.EntryTable;
@@ -41,12 +40,12 @@ final class StatisticsReader {
           .thenComparing(entry -> entry.getKey().codePoints().toArray(), Arrays::compare);
 
   private final EntryReader reader;
-  private final AuditStore store;
+  private final QuerySource source;
   private final Condition condition;
 
   StatisticsReader(EntryReader reader) {
     this.reader = reader;
-    this.store = reader.source().store();
+    this.source = reader.source();
     this.condition = reader.visible();
   }
 
@@ -96,13 +95,13 @@ final class StatisticsReader {
       // One more, as the entries with no actor are a group too.
       groupings.add(new Grouping(ACTORS, (int) Math.min(topActors + 1L, Integer.MAX_VALUE)));
     }
-    List<List<Group>> groups = store.query(table -> table.groups(condition, groupings));
+    List<List<Group>> groups = source.query(table -> table.groups(condition, groupings));
     Sums kinds = Sums.by(KINDS);
     kinds.addGroups(groups.get(0));
     Sums actors = Sums.by(ACTORS);
     actors.addGroups(topActors > 0 ? groups.get(1) : List.of());
     Sums days = Sums.byDay(zone);
-    days.addDays(store.query(table -> new TimeDistribution(table, condition).countByDay(zone)));
+    days.addDays(source.query(table -> new TimeDistribution(table, condition).countByDay(zone)));
     return kinds.with(actors, days);
   }
 
@@ -111,7 +110,7 @@ final class StatisticsReader {
     Condition named =
         Condition.all(condition, Condition.is(Column.ACTOR_ID, actorId), has(Column.ACTOR_NAME));
     List<Row> rows =
-        store.query(
+        source.query(
             table ->
                 table.select(
                     Order.NEWEST_FIRST.rows().select(EntryReader.columns(table), named, 0, 1)));

@@ -174,6 +174,12 @@ public final class EntryDraft implements EntryBuilder {
   }
 
   @Override
+  public EntryBuilder shallowDetail(String key, @Nullable Object value) {
+    details.putShallow(Require.notNull(key, "key"), value);
+    return this;
+  }
+
+  @Override
   public EntryBuilder details(@Nullable Object value) {
     details.merge(value);
     return this;

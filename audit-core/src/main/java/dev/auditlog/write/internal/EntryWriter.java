@@ -29,6 +29,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -58,6 +59,7 @@ public final class EntryWriter implements EntrySink, AutoCloseable {
   private final HealthStatus status;
   private final List<Thread> threads = new ArrayList<>();
   private volatile boolean used;
+  private final BiConsumer<List<Entry>, Boolean> listener;
 
   /**
    * The files that a writer owns.
@@ -71,6 +73,7 @@ public final class EntryWriter implements EntrySink, AutoCloseable {
     }
   }
 
+  /** The listener hears of each write, and whether it is in the host's transaction. */
   public EntryWriter(
       AuditStore store,
       Clock clock,
@@ -78,7 +81,9 @@ public final class EntryWriter implements EntrySink, AutoCloseable {
       @Nullable Signer signer,
       Journals journals,
       WriteLimits limits,
-      HealthStatus status) {
+      HealthStatus status,
+      BiConsumer<List<Entry>, Boolean> listener) {
+    this.listener = listener;
     this.store = store;
     this.clock = clock;
     this.encoding = encoding;
@@ -152,20 +157,24 @@ public final class EntryWriter implements EntrySink, AutoCloseable {
     queue.checkOpen();
     used = true;
     PendingWrite write = new PendingWrite(entries, now(), false, null);
-    return store.join(
-        connection,
-        tables -> {
-          Set<KeyOwner> owners = encoding.encoder().owners(entries.stream());
-          List<EncodedRow> rows =
-              encoding.rows(write, encoding.keyring().forWritingIn(tables, owners));
-          return encoding.stored(write, appender.insert(tables, rows, () -> {}), tables);
-        });
+    List<AuditEntry> stored =
+        store.join(
+            connection,
+            tables -> {
+              Set<KeyOwner> owners = encoding.encoder().owners(entries.stream());
+              List<EncodedRow> rows =
+                  encoding.rows(write, encoding.keyring().forWritingIn(tables, owners));
+              return encoding.stored(write, appender.insert(tables, rows, () -> {}), tables);
+            });
+    listener.accept(entries, true);
+    return stored;
   }
 
   @Override
   public CompletableFuture<AuditEntry> logAsync(Entry entry) {
     CompletableFuture<AuditEntry> promise = new CompletableFuture<>();
     used = true;
+    listener.accept(List.of(entry), false);
     try {
       queue.add(new PendingWrite(List.of(entry), now(), false, promise));
     } catch (StoreUnavailableException e) {
@@ -256,6 +265,7 @@ public final class EntryWriter implements EntrySink, AutoCloseable {
       return Map.of();
     }
     used = true;
+    listener.accept(write.entries, false);
     if (!encoding.encoder().encrypts()) {
       // It needs no key, so the callers can do this side by side.
       encoding.rows(write, Map.of());

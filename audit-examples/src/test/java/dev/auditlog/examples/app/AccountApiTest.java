@@ -65,6 +65,7 @@ class AccountApiTest {
     "'', 105, 50, 0, 50, 0",
     "limit=&offset=&action=, 105, 50, 0, 50, 0",
     "limit=101, 105, 100, 0, 100, 0",
+    "limit=0, 105, 0, 0, 0, -1",
     "offset=103, 105, 50, 103, 2, 103",
     "action=login, 84, 50, 0, 50, 1",
     "action=login.failed&offset=2&limit=3, 21, 3, 2, 3, 10",
@@ -90,7 +91,7 @@ class AccountApiTest {
     fay.delete("/account/api/personal-data").is(204);
 
     JsonNode logs = fay.get(AUDIT).ok().get("logs");
-    assertThat(each(logs, "action")).containsExactly("erasure.requested", "consent.granted");
+    assertThat(each(logs, "action")).containsExactly("ERASURE_REQUEST", "CONSENT_GRANT");
     assertThat(logs).allMatch(log -> log.at("/data/ip").isNull());
     assertThat(ola.get(AUDIT).ok().at("/logs/0/data/ip").asString()).isEqualTo("198.51.100.9");
   }

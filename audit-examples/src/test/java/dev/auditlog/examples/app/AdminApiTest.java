@@ -156,4 +156,11 @@ class AdminApiTest {
         .map(entry -> entry.at("/details/n").asString())
         .collect(Collectors.joining());
   }
+
+  @Test
+  void recordsALoginUnderAuth() {
+    app().inViewerAs("ben");
+
+    assertThat(newest("login", "SUCCESS", "ben").get("module").asString()).isEqualTo("AUTH");
+  }
 }

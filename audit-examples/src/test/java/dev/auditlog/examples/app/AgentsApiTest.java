@@ -10,7 +10,6 @@ import dev.auditlog.entry.AuditEntry;
 import java.security.MessageDigest;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -69,7 +68,7 @@ class AgentsApiTest {
         .isEqualTo(
             parse(
                 """
-        {"message": "Saved.", "status": 200, "data": {"id": %s, "eventName": "updateAgent", "recordLocator": %s,
+        {"message": "Data saved successfully!", "status": 200, "data": {"id": %s, "eventName": "updateAgent", "recordLocator": %s,
          "diff": %s, "ip": "127.0.0.1", "ua": "example-test/1", "keyLocatorHash": "%s",
          "databaseIdHash": "db-w", "createdAt": %s}}""",
                 data.get("id").longValue(),
@@ -129,25 +128,28 @@ class AgentsApiTest {
                 "{\"message\": \"partition must be a month, such as 2026-02.\", \"status\": 400}"));
   }
 
+  @Test
+  void everyFieldIsOptionalAndADiffIsAnyText() {
+    assertThat(wes.put(AUDIT, Map.of()).ok().get("data").propertyNames())
+        .containsExactlyInAnyOrder(
+            "id", "ip", "ua", "keyLocatorHash", "databaseIdHash", "createdAt");
+    assertThat(wes.put(AUDIT, Map.of("diff", "{U2FsdGVk")).ok().at("/data/diff").asString())
+        .isEqualTo("{U2FsdGVk");
+  }
+
   @ParameterizedTest
-  @CsvSource({
-    "eventName, ' '",
-    "diff, {oops",
-    "diff, {} {}",
-    "diff, ''",
-    "recordLocator, plain text"
-  })
-  void namesABadFieldAndStoresNothing(String field, String value) {
-    Map<String, String> body = new HashMap<>(Map.of("eventName", "refused"));
-    body.put(field, value);
-    assertThat(wes.put(AUDIT, body).is(400).json().get("message").asString()).startsWith(field);
+  @ValueSource(strings = {"{oops", "{} {}", "", "plain text"})
+  void namesABadLocatorAndStoresNothing(String value) {
+    Map<String, String> body = Map.of("eventName", "refused", "recordLocator", value);
+    assertThat(wes.put(AUDIT, body).is(400).json().get("message").asString())
+        .startsWith("recordLocator");
     assertThat(app().log("agents").query().action("refused").count()).isZero();
   }
 
   @Test
   void needsTheTenantsHeader() {
-    assertThat(app().as("ann").get(AUDIT).is(400).body()).contains("database-id-hash");
-    assertThat(ann.with("database-id-hash", "").get(AUDIT).is(400).body())
+    assertThat(app().as("ann").get(AUDIT).is(403).body()).contains("database-id-hash");
+    assertThat(ann.with("database-id-hash", "").get(AUDIT).is(403).body())
         .contains("database-id-hash");
   }
 }

@@ -11,7 +11,6 @@ import dev.auditlog.write.EntryBuilder;
 import java.net.http.HttpRequest;
 import java.time.Instant;
 import java.util.Map;
-import java.util.UUID;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -72,9 +71,10 @@ class HotelApiTest {
                 first.id()));
   }
 
-  @Test
-  void findsNoUnknownEntry() {
-    assertThat(ann.get(ORG + "/" + UUID.randomUUID()).is(404).json())
+  @ParameterizedTest
+  @ValueSource(strings = {"0198f0c1-7c2e-7000-8000-000000000001", "507f1f77bcf86cd799439011", "7"})
+  void findsNoUnknownEntry(String id) {
+    assertThat(ann.get(ORG + "/" + id).is(404).json())
         .isEqualTo(parse("{\"success\": false, \"message\": \"There is no such entry.\"}"));
   }
 
@@ -174,7 +174,7 @@ class HotelApiTest {
 
     JsonNode trail = wes.get("/hotel/api/audit/org-w/by-resource/booking/" + id).ok().get("data");
     assertThat(each(trail, "action"))
-        .containsExactly("booking.created", "booking.updated", "booking.cancelled");
+        .containsExactly("booking.created", "booking.updated", "booking.deleted");
     assertThat(each(trail, "userName")).containsOnly("Wes Writer");
     assertThat(each(trail, "ipAddress")).containsOnly("127.0.0.1");
     assertThat(each(trail, "userAgent")).containsOnly("example-test/1");

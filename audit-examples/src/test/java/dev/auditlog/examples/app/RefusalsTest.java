@@ -94,7 +94,7 @@ class RefusalsTest {
     "/agents/api/audit, limit, 0 1001 x",
     "/agents/api/audit, offset, -1 x",
     "/agents/api/audit, partition, -0001-01 %2B999999-01",
-    "/account/api/audit, limit, 0 x",
+    "/account/api/audit, limit, -1 x",
     "/account/api/audit, offset, -1 x"
   })
   void namesABadParameter(String path, String parameter, String values) {
@@ -118,8 +118,8 @@ class RefusalsTest {
 
   @Test
   void refusesABadIdAnUnknownPathAndAnOverlongAddress() {
-    assertThat(messageOf(ada.get("/hotel/api/audit/seaside/42"), 400))
-        .isEqualTo("id must be a UUID.");
+    assertThat(messageOf(ada.get("/hotel/api/audit/seaside/42"), 404))
+        .isEqualTo("There is no such entry.");
     assertThat(messageOf(ada.get("/agents/api/other"), 404))
         .isEqualTo("There is nothing at this address.");
     ada.get("/account/api/audit?action=" + "a".repeat(10_000)).is(400);
@@ -129,8 +129,12 @@ class RefusalsTest {
   @ParameterizedTest
   @MethodSource("writes")
   void refusesAMalformedBody(String endpoint) {
-    for (String body : List.of("", "{", "[]", "null", "{}", "{\"x\":" + "[".repeat(50_000))) {
+    for (String body : List.of("", "{", "[]", "null", "{\"x\":" + "[".repeat(50_000))) {
       messageOf(send(ada, endpoint, BodyPublishers.ofString(body)), 400);
+    }
+    // Each field of the agents' entry is optional.
+    if (!endpoint.contains("/agents/")) {
+      messageOf(send(ada, endpoint, BodyPublishers.ofString("{}")), 400);
     }
     messageOf(
         send(ada.with("Content-Type", "text/plain"), endpoint, BodyPublishers.ofString("{}")), 415);

@@ -180,7 +180,7 @@ class ViewerBrowserTest {
   @Test
   void marksTheFieldsOfAForgottenPerson() {
     browser.become("sam");
-    browser.open("/viewer/account?actor=noor&action=profile.updated");
+    browser.open("/viewer/account?actor=noor&action=PROFILE_UPDATE");
     assertThat(browser.texts("td.action .erased")).isNotEmpty();
     browser.follow("td.action a");
     assertThat(browser.texts("#actorName dd, #ip dd, #userAgent dd, #changes .mark"))

@@ -5,8 +5,15 @@ import static java.util.Objects.requireNonNull;
 import dev.auditlog.AuditLogger;
 import dev.auditlog.jdbc.JdbcAuditStore;
 import dev.auditlog.spi.AuditStore;
+import dev.auditlog.test.internal.HostLoggers;
+import dev.auditlog.test.internal.TestView;
 import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ExtensionContext.Namespace;
 import org.junit.jupiter.api.extension.ParameterContext;
@@ -18,26 +25,37 @@ import org.junit.jupiter.api.extension.ParameterResolver;
  * of the test, its constructor, and its before-each and after-each methods. The clock starts at
  * noon UTC on 15 January 2026. The logger is closed after the test.
  *
- * <p>Immutable and thread-safe: tests that run in parallel share nothing.
+ * <p>In a Spring test whose application has a logger, it gives that one, and its queries show only
+ * what was logged since the test began.
+ *
+ * <p>Immutable and thread-safe. Tests that run in parallel share nothing, unless they share an
+ * application.
  */
-public final class AuditExtension implements ParameterResolver {
+public final class AuditExtension implements BeforeEachCallback, ParameterResolver {
   private static final Instant START = Instant.parse("2026-01-15T12:00:00Z");
   private static final Namespace NAMESPACE = Namespace.create(AuditExtension.class);
 
   private final UnaryOperator<AuditLogger.Builder> settings;
+  private final List<HostLoggers> hosts;
 
   /** For {@code @ExtendWith}: loggers with the default settings. */
   public AuditExtension() {
-    this(UnaryOperator.identity());
+    this(
+        UnaryOperator.identity(),
+        ServiceLoader.load(HostLoggers.class).stream().map(ServiceLoader.Provider::get).toList());
   }
 
-  private AuditExtension(UnaryOperator<AuditLogger.Builder> settings) {
+  private AuditExtension(UnaryOperator<AuditLogger.Builder> settings, List<HostLoggers> hosts) {
+    this.hosts = hosts;
     this.settings = settings;
   }
 
-  /** For a static {@code @RegisterExtension} field: loggers with these settings. */
+  /**
+   * For a static {@code @RegisterExtension} field: loggers with these settings, and never an
+   * application's.
+   */
   public static AuditExtension with(UnaryOperator<AuditLogger.Builder> settings) {
-    return new AuditExtension(requireNonNull(settings, "settings"));
+    return new AuditExtension(requireNonNull(settings, "settings"), List.of());
   }
 
   @Override
@@ -48,7 +66,15 @@ public final class AuditExtension implements ParameterResolver {
   @Override
   public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
     Class<?> type = parameter.getParameter().getType();
-    return type == AuditLogger.class || type == TestClock.class;
+    return (type == AuditLogger.class || type == TestClock.class)
+        && hosts.stream().noneMatch(host -> host.injects(parameter, context));
+  }
+
+  @Override
+  public void beforeEach(ExtensionContext context) {
+    if (applicationOf(context).isPresent()) {
+      fixture(context);
+    }
   }
 
   @Override
@@ -59,21 +85,42 @@ public final class AuditExtension implements ParameterResolver {
               + parameter.getDeclaringExecutable().getName()
               + " cannot have them. Ask for them in a test or a @BeforeEach method.");
     }
+    Fixture fixture = fixture(context);
+    return parameter.getParameter().getType() == AuditLogger.class
+        ? fixture.audit.get()
+        : fixture.clock.orElseThrow(
+            () ->
+                new ParameterResolutionException(
+                    "The application's logger has no TestClock. Declare one as a bean in a test configuration."));
+  }
+
+  private Fixture fixture(ExtensionContext context) {
     Fixture fixture = context.getStore(NAMESPACE).get(Fixture.class, Fixture.class);
     if (fixture == null) {
-      fixture = open();
+      fixture = applicationOf(context).map(AuditExtension::share).orElseGet(this::open);
       context.getStore(NAMESPACE).put(Fixture.class, fixture);
     }
-    return parameter.getParameter().getType() == TestClock.class
-        ? fixture.clock()
-        : fixture.audit();
+    return fixture;
+  }
+
+  private Optional<HostLoggers.Application> applicationOf(ExtensionContext context) {
+    return hosts.stream().flatMap(host -> host.of(context).stream()).findFirst();
+  }
+
+  private static Fixture share(HostLoggers.Application application) {
+    List<TestView> views =
+        application.loggers().stream().flatMap(logger -> TestView.of(logger).stream()).toList();
+    views.forEach(TestView::beginTest);
+    return new Fixture(
+        application.clock(), application.main(), () -> views.forEach(TestView::endTest));
   }
 
   private Fixture open() {
     TestClock clock = TestClock.at(START);
     AuditStore store = JdbcAuditStore.inMemory();
     try {
-      return new Fixture(clock, settings.apply(AuditLogger.builder(store).clock(clock)).build());
+      AuditLogger audit = settings.apply(AuditLogger.builder(store).clock(clock)).build();
+      return new Fixture(Optional.of(clock), () -> audit, audit::close);
     } catch (RuntimeException e) {
       store.close();
       throw e;
@@ -82,11 +129,11 @@ public final class AuditExtension implements ParameterResolver {
 
   // JUnit before 5.13 closes only what has the deprecated interface.
   @SuppressWarnings("deprecation")
-  private record Fixture(TestClock clock, AuditLogger audit)
+  private record Fixture(Optional<TestClock> clock, Supplier<AuditLogger> audit, Runnable end)
       implements AutoCloseable, ExtensionContext.Store.CloseableResource {
     @Override
     public void close() {
-      audit.close();
+      end.run();
     }
   }
 }

@@ -12,18 +12,48 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.catalina.webresources.TomcatURLStreamHandlerFactory;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.util.ClassUtils;
 
 class ClassPathTest {
-  private static final Pattern OPTIONAL =
-      Pattern.compile(
-          "actuator|health|security|web|servlet|tomcat|micrometer-(core|metrics|jakarta)|boot-micrometer|aspect|hibernate|jpa|persistence-api|spring-orm|spring-(boot-)?data|flyway|liquibase|Hikari");
+  /** The jars of each thing that an application may lack. */
+  private static final Map<String, String> OPTIONAL =
+      Map.of(
+          "actuator",
+          "actuator|health|micrometer-(core|metrics|jakarta)|boot-micrometer",
+          "security",
+          "security",
+          "web",
+          "web|servlet|tomcat-embed-(core|web)|boot-tomcat|http-converter",
+          "jpa",
+          "aspect|hibernate-(core|commons|models)|boot-hibernate|jpa|persistence|spring-orm|spring-(boot-)?data|Hikari");
+
+  private static final String NEVER = "flyway|liquibase|-test-|audit-test($|-[0-9])|junit|mockito";
+
+  static Stream<Set<String>> combinations() {
+    List<String> names = OPTIONAL.keySet().stream().sorted().toList();
+    return IntStream.range(0, 1 << names.size())
+        .mapToObj(
+            bits ->
+                names.stream()
+                    .filter(name -> (bits >> names.indexOf(name) & 1) == 1)
+                    .collect(Collectors.toSet()));
+  }
 
   private static List<File> classPath() {
     return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
@@ -53,11 +83,17 @@ class ClassPathTest {
     }
   }
 
-  @Test
-  void securityActuatorWebAndHikariAreOptional() throws Exception {
+  @Tag("faults")
+  @ParameterizedTest
+  @MethodSource("combinations")
+  void anApplicationStartsAndLogsWithout(Set<String> absent) throws Exception {
+    Pattern left =
+        Pattern.compile(
+            Stream.concat(Stream.of(NEVER), absent.stream().map(OPTIONAL::get))
+                .collect(Collectors.joining("|")));
     List<URL> kept = new ArrayList<>();
     for (File file : classPath()) {
-      if (!OPTIONAL.matcher(file.getName()).find()) {
+      if (!left.matcher(file.getName()).find()) {
         kept.add(file.toURI().toURL());
       }
     }
@@ -68,7 +104,12 @@ class ClassPathTest {
       Callable<?> job =
           (Callable<?>) lean.loadClass(Job.class.getName()).getConstructor().newInstance();
 
-      assertThat(job.call()).isEqualTo("{\"name\":\"nightly\"}");
+      assertThat(job.call())
+          .isEqualTo(
+              "{\"name\":\"nightly\"} "
+                  + Stream.of("actuator", "jpa", "security", "web")
+                      .filter(name -> !absent.contains(name))
+                      .toList());
     } finally {
       Thread.currentThread().setContextClassLoader(before);
     }
@@ -83,15 +124,45 @@ class ClassPathTest {
 
     @Override
     public String call() {
+      if (ClassUtils.isPresent("org.apache.catalina.startup.Tomcat", null)) {
+        Tomcats.allowAnother();
+      }
       try (ConfigurableApplicationContext context =
           SpringApplication.run(
               Job.class,
               "--spring.main.banner-mode=off",
+              "--server.address=127.0.0.1",
+              "--server.port=0",
+              "--spring.data.jpa.repositories.enabled=false",
               "--spring.main.register-shutdown-hook=false",
               "--logging.register-shutdown-hook=false")) {
         context.getBean(Job.class).run("nightly");
-        return context.getBean(AuditLogger.class).query().first().orElseThrow().detailsJson();
+        boolean security =
+            ClassUtils.isPresent("org.springframework.security.core.Authentication", null);
+        Map<String, Boolean> present =
+            new TreeMap<>(
+                Map.of(
+                    "actuator",
+                    context.containsBean("auditHealthIndicator")
+                        && context.containsBean("auditListener"),
+                    "jpa",
+                    context.containsBean("entityManagerFactory"),
+                    "security",
+                    security,
+                    "web",
+                    context.containsBean("auditContextFilter")));
+        present.values().removeIf(has -> !has);
+        return context.getBean(AuditLogger.class).query().first().orElseThrow().detailsJson()
+            + " "
+            + present.keySet();
       }
+    }
+  }
+
+  /** A JVM takes one factory for URL handlers, and each class loader has a Tomcat of its own. */
+  static final class Tomcats {
+    static void allowAnother() {
+      TomcatURLStreamHandlerFactory.disable();
     }
   }
 }

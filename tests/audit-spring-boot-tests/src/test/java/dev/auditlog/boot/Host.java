@@ -30,8 +30,6 @@ public final class Host {
             "spring.datasource.url=" + database.url(),
             "spring.datasource.hikari.maximum-pool-size=2",
             "spring.data.jpa.repositories.enabled=false",
-            "spring.flyway.enabled=false",
-            "spring.liquibase.enabled=false",
             jpa ? "spring.jpa.open-in-view=true" : NO_JPA);
   }
 

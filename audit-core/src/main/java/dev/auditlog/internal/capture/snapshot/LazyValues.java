@@ -21,7 +21,8 @@ final class LazyValues {
   static void read(Object value, Snapshot snapshot, TreeBuilder tree)
       throws ReflectiveOperationException {
     if (ValueKind.supertype(value.getClass(), PROXY) != null) {
-      readProxy(call(value, PROXY, "getHibernateLazyInitializer"), snapshot, tree);
+      readProxy(
+          value.getClass(), call(value, PROXY, "getHibernateLazyInitializer"), snapshot, tree);
     } else if (!(Boolean) call(value, COLLECTION, "wasInitialized")) {
       tree.add(Marker.NOT_LOADED);
     } else if (value instanceof Map<?, ?> map) {
@@ -32,10 +33,14 @@ final class LazyValues {
   }
 
   // The id is enough to show that a reference now points elsewhere.
-  private static void readProxy(Object initializer, Snapshot snapshot, TreeBuilder tree)
+  private static void readProxy(
+      Class<?> proxy, Object initializer, Snapshot snapshot, TreeBuilder tree)
       throws ReflectiveOperationException {
     if (!(Boolean) call(initializer, INITIALIZER, "isUninitialized")) {
       snapshot.read(call(initializer, INITIALIZER, "getImplementation"));
+    } else if (snapshot.isShallow()) {
+      EntityReferences.write(
+          proxy, call(initializer, INITIALIZER, "getInternalIdentifier"), snapshot, tree);
     } else if (tree.open(true, initializer)) {
       tree.name("id", false);
       snapshot.read(call(initializer, INITIALIZER, "getInternalIdentifier"));

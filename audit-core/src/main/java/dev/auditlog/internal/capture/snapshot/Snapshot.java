@@ -32,6 +32,7 @@ public final class Snapshot {
 
   private enum View {
     PROPERTIES,
+    SHALLOW,
     PROPERTIES_AND_HIDDEN_STATE,
     FIELDS
   }
@@ -50,7 +51,12 @@ public final class Snapshot {
         : new Snapshot(new TreeBuilder(maxDepth), masking, View.PROPERTIES).whole(value);
   }
 
-  /** The same, with the fields that its objects do not show as {@link Concealed} members. */
+  /** The same, with each entity that is inside another as its type and id. */
+  public static @Nullable Object shallow(@Nullable Object value, int maxDepth, Masking masking) {
+    return new Snapshot(new TreeBuilder(maxDepth), masking, View.SHALLOW).whole(value);
+  }
+
+  /** As {@link #of}, with the fields that its objects do not show as {@link Concealed} members. */
   public static @Nullable Object ofState(@Nullable Object value, int maxDepth, Masking masking) {
     return new Snapshot(new TreeBuilder(maxDepth), masking, View.PROPERTIES_AND_HIDDEN_STATE)
         .whole(value);
@@ -75,6 +81,10 @@ public final class Snapshot {
   void conceal(String name, @Nullable Object value) {
     tree.name(name, false);
     tree.add(new Concealed(value, tree.around()));
+  }
+
+  boolean isShallow() {
+    return view == View.SHALLOW;
   }
 
   boolean seesHiddenState() {

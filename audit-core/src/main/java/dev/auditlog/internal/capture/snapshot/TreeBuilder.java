@@ -252,4 +252,14 @@ final class TreeBuilder {
     fullFromDepth = Math.min(fullFromDepth, allowance == 0 ? 1 : culprit);
     spentBeforeAllowance = spent;
   }
+
+  /** Whether one of the open values passes a test. */
+  boolean isInside(Predicate<Object> test) {
+    for (Frame frame = top; frame != null; frame = frame.outer) {
+      if (frame.source != null && test.test(frame.source)) {
+        return true;
+      }
+    }
+    return false;
+  }
 }

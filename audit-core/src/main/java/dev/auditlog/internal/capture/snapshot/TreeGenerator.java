@@ -99,7 +99,11 @@ final class TreeGenerator extends GeneratorBase {
       throw new Stop();
     }
     requireRoom();
-    return tree.open(object, source);
+    return !(object
+            && source != null
+            && snapshot.isShallow()
+            && EntityReferences.replace(source, snapshot, tree))
+        && tree.open(object, source);
   }
 
   @Override

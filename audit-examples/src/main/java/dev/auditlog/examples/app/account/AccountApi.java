@@ -37,8 +37,13 @@ class AccountApi {
       @RequestParam Map<String, String> parameters,
       @RequestParam(defaultValue = "50") int limit,
       @RequestParam(defaultValue = "0") long offset) {
-    BadRequest.unless(limit >= 1, "limit must be 1 or more.");
+    BadRequest.unless(
+        limit >= 0 && offset >= 0,
+        limit < 0 ? "limit must be 0 or more." : "offset must be 0 or more.");
     AuditQuery matches = accounts.entriesOf(caller).where(parameters, FILTERS);
+    if (limit == 0) {
+      return new Logs(List.of(), matches.count(), 0, offset);
+    }
     AuditPage found = matches.slice(offset, Math.min(limit, MAX_LIMIT));
     return new Logs(
         found.entries().stream().map(Log::of).toList(),

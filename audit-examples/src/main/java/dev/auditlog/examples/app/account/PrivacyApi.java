@@ -27,7 +27,7 @@ class PrivacyApi {
   @ResponseStatus(HttpStatus.NO_CONTENT)
   void consent(@RequestBody Consent consent) {
     audit
-        .event(consent.granted() ? "consent.granted" : "consent.withdrawn")
+        .event(consent.granted() ? "CONSENT_GRANT" : "CONSENT_WITHDRAW")
         .detail("purpose", BadRequest.unlessGiven(consent.purpose(), "purpose"))
         .log();
   }
@@ -37,7 +37,7 @@ class PrivacyApi {
   @ResponseStatus(HttpStatus.NO_CONTENT)
   void erase(@AuthenticationPrincipal Person caller) {
     // Logged first, so that this entry's own address goes with the rest.
-    audit.event("erasure.requested").log();
+    audit.event("ERASURE_REQUEST").log();
     audit.admin().forget(caller.id());
   }
 

@@ -3,11 +3,11 @@ package dev.auditlog.examples.app.agents;
 import dev.auditlog.AuditLogger;
 import dev.auditlog.examples.app.access.Person;
 import dev.auditlog.examples.app.product.Product;
-import dev.auditlog.examples.app.web.BadRequest;
 import dev.auditlog.query.AuditQuery;
 import dev.auditlog.write.EntryBuilder;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.security.access.AccessDeniedException;
 import org.springframework.stereotype.Component;
@@ -32,17 +32,20 @@ record AgentDatabases(@Qualifier("agents") AuditLogger logger) implements Produc
     return Map.of("message", message, "status", status);
   }
 
-  AuditQuery entriesOf(String database, Person caller) {
+  AuditQuery entriesOf(@Nullable String database, Person caller) {
     return logger.query().tenant(permitted(database, caller));
   }
 
-  EntryBuilder event(String database, Person caller, String action) {
+  EntryBuilder event(@Nullable String database, Person caller, String action) {
     return logger.event(action).tenant(permitted(database, caller)).credential(caller.keyHash());
   }
 
   /** The header only says which database is meant. The key decides whether it may be used. */
-  private static String permitted(String database, Person caller) {
-    if (!caller.databases().contains(BadRequest.unlessGiven(database, "database-id-hash"))) {
+  private static String permitted(@Nullable String database, Person caller) {
+    if (database == null || database.isBlank()) {
+      throw new AccessDeniedException("Name your database in the header database-id-hash.");
+    }
+    if (!caller.databases().contains(database)) {
       throw new AccessDeniedException("Your key is not for this database.");
     }
     return database;

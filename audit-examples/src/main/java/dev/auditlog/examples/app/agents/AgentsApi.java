@@ -2,6 +2,7 @@ package dev.auditlog.examples.app.agents;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.examples.app.access.Person;
 import dev.auditlog.examples.app.web.BadRequest;
@@ -27,6 +28,9 @@ import tools.jackson.databind.json.JsonMapper;
 @RestController
 @RequestMapping("/agents/api/audit")
 class AgentsApi {
+  /** An entry needs an action, and an event need not have a name. */
+  private static final String UNNAMED = "event";
+
   private final AgentDatabases databases;
   private final JsonMapper json;
 
@@ -38,23 +42,25 @@ class AgentsApi {
   @PutMapping
   Saved add(
       @AuthenticationPrincipal Person caller,
-      @RequestHeader("database-id-hash") String database,
+      @RequestHeader(name = "database-id-hash", required = false) @Nullable String database,
       @RequestBody NewEvent body) {
     // Kept as strings, the two come back exactly as they were sent.
+    boolean named = body.eventName() != null && !body.eventName().isBlank();
     AuditEntry entry =
         databases
-            .event(database, caller, BadRequest.unlessGiven(body.eventName(), "eventName"))
+            .event(database, caller, named ? requireNonNull(body.eventName()) : UNNAMED)
             .resource("record", body.recordLocator())
+            .detail("named", named)
             .detail("recordLocator", jsonText(body.recordLocator(), "recordLocator"))
-            .detail("diff", jsonText(body.diff(), "diff"))
+            .detail("diff", body.diff())
             .log();
-    return new Saved("Saved.", numbered(List.of(entry)).get(0), 200);
+    return new Saved("Data saved successfully!", numbered(List.of(entry)).get(0), 200);
   }
 
   @GetMapping
   List<Event> list(
       @AuthenticationPrincipal Person caller,
-      @RequestHeader("database-id-hash") String database,
+      @RequestHeader(name = "database-id-hash", required = false) @Nullable String database,
       @RequestParam(required = false) @Nullable YearMonth partition,
       @RequestParam(defaultValue = "100") int limit,
       @RequestParam(defaultValue = "0") long offset) {
@@ -88,9 +94,10 @@ class AgentsApi {
 
   record Saved(String message, Event data, int status) {}
 
+  @JsonInclude(JsonInclude.Include.NON_NULL)
   record Event(
       long id,
-      String eventName,
+      @Nullable String eventName,
       @Nullable Object recordLocator,
       @Nullable Object diff,
       @Nullable String ip,
@@ -102,7 +109,7 @@ class AgentsApi {
       Map<String, @Nullable Object> details = entry.details();
       return new Event(
           id,
-          entry.action(),
+          Boolean.FALSE.equals(details.get("named")) ? null : entry.action(),
           details.get("recordLocator"),
           details.get("diff"),
           entry.ip(),

@@ -46,7 +46,7 @@ class Bookings {
         .sql("DELETE FROM example_booking WHERE organisation = ? AND id = ?")
         .params(org, id)
         .update();
-    log("booking.cancelled", org, id, before, null);
+    log("booking.deleted", org, id, before, null);
   }
 
   private Booking lock(String org, String id) {

@@ -7,7 +7,9 @@ import dev.auditlog.query.AuditPage;
 import dev.auditlog.query.AuditQuery;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
@@ -25,6 +27,8 @@ import org.springframework.web.server.ResponseStatusException;
 @RequestMapping("/hotel/api/audit/{org}")
 class HotelApi {
   private static final int MAX_LIMIT = 100;
+  private static final Pattern ID =
+      Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
   private static final Map<String, String> FILTERS =
       Map.of(
           "action",
@@ -105,11 +109,13 @@ class HotelApi {
 
   @GetMapping("/{id}")
   Map<String, Object> one(
-      @AuthenticationPrincipal Person caller, @PathVariable String org, @PathVariable UUID id) {
+      @AuthenticationPrincipal Person caller, @PathVariable String org, @PathVariable String id) {
+    AuditQuery entries = hotels.entriesOf(org, caller);
     AuditEntry entry =
-        hotels
-            .entriesOf(org, caller)
-            .find(id)
+        Optional.of(id)
+            .filter(ID.asMatchPredicate())
+            .map(UUID::fromString)
+            .flatMap(entries::find)
             .orElseThrow(
                 () -> new ResponseStatusException(HttpStatus.NOT_FOUND, "There is no such entry."));
     return Map.of("success", true, "log", HotelEntry.of(entry));

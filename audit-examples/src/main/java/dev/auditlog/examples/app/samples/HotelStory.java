@@ -46,7 +46,7 @@ final class HotelStory {
               .detail("minibar", story.between(0, 40)));
     } else if (story.oneIn(10)) {
       story.add(
-          about(stay, "booking.cancelled", time)
+          about(stay, "booking.deleted", time)
               .module("BOOKINGS")
               .detail("reason", story.pick("Change of plans", "Flight cancelled", "Booked twice")));
     } else if (story.oneIn(3)) {

@@ -69,6 +69,13 @@ final class SmallStories {
               .resource("product", sku)
               .duration(Duration.ofNanos(story.between(2_000, 40_000) * 1000L)));
     }
+    for (Instant time : story.moments(28, 2)) {
+      story.add(
+          story
+              .by(story.pick(Cast.ADA, Cast.MATEO, Cast.JONAS), "login", time)
+              .module("AUTH")
+              .outcome(story.oneIn(8) ? Outcome.FAILURE : Outcome.SUCCESS));
+    }
     for (int days = 1; days < 28; days++) {
       Instant night =
           story.hoursAgo(24 * days).truncatedTo(ChronoUnit.DAYS).plus(Duration.ofHours(3));
@@ -107,25 +114,24 @@ final class SmallStories {
       Cast person = story.pick(Cast.ADA, Cast.NOOR, Cast.BEN, Cast.CHLOE, Cast.IRIS, Cast.SAM);
       String action =
           story.pick(
-              "session.started",
-              "session.started",
-              "session.ended",
-              "profile.updated",
-              "consent.granted",
-              "password.changed");
+              "USER_LOGIN",
+              "USER_LOGIN",
+              "USER_LOGOUT",
+              "PROFILE_UPDATE",
+              "CONSENT_GRANT",
+              "PASSWORD_CHANGE");
       EntryBuilder entry = story.by(person, action, time).resource("account", person.id);
       story.add(
           switch (action) {
-            case "session.started" ->
+            case "USER_LOGIN" ->
                 entry
                     .detail("method", story.pick("passkey", "password"))
                     .outcome(story.oneIn(7) ? Outcome.FAILURE : Outcome.SUCCESS);
-            case "profile.updated" ->
+            case "PROFILE_UPDATE" ->
                 entry.changes(
                     Map.of("city", "Lisbon"), Map.of("city", story.pick("Porto", "Ghent", "Graz")));
-            case "consent.granted" ->
-                entry.detail("purpose", story.pick("newsletter", "analytics"));
-            case "password.changed" ->
+            case "CONSENT_GRANT" -> entry.detail("purpose", story.pick("newsletter", "analytics"));
+            case "PASSWORD_CHANGE" ->
                 entry.changes(Map.of("password", "old sample"), Map.of("password", "new sample"));
             default -> entry;
           });

@@ -7,6 +7,7 @@ import dev.auditlog.spring.internal.config.Loggers;
 import dev.auditlog.spring.internal.config.SetupException;
 import dev.auditlog.spring.internal.tx.DeferredLogging;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.aopalliance.intercept.MethodInvocation;
@@ -59,6 +60,9 @@ final class ActionAdvice implements SmartInitializingSingleton {
   @Nullable Object outside(MethodInvocation invocation) throws Throwable {
     try (DeferredLogging.Scope scope = DeferredLogging.open()) {
       AuditedCall call = begin(invocation);
+      if (call == null) {
+        return invocation.proceed();
+      }
       ((ProxyMethodInvocation) invocation).setUserAttribute(CALL, call);
       Object result;
       try {
@@ -80,18 +84,21 @@ final class ActionAdvice implements SmartInitializingSingleton {
     return result;
   }
 
-  private AuditedCall begin(MethodInvocation invocation) {
+  /** Null if a test has put a mock in the logger's place. */
+  private @Nullable AuditedCall begin(MethodInvocation invocation) {
     Object target = invocation.getThis();
     Class<?> type = target == null ? invocation.getMethod().getDeclaringClass() : target.getClass();
     AuditedMethod method = methods.find(invocation.getMethod(), type).orElseThrow();
     Surroundings around = surroundings.get();
     AuditLogger logger = around.loggers.chosen(method.logger, method.where);
-    return new AuditedCall(
-        logger,
-        new CallEntry(method, logger, invocation.getArguments(), around.user),
-        thrown ->
-            OutcomeClassifier.ofThrown(
-                thrown,
-                Stream.concat(method.refusals.stream(), around.refusals.stream()).toList()));
+    return Objects.isNull(logger.query())
+        ? null
+        : new AuditedCall(
+            logger,
+            new CallEntry(method, logger, invocation.getArguments(), around.user),
+            thrown ->
+                OutcomeClassifier.ofThrown(
+                    thrown,
+                    Stream.concat(method.refusals.stream(), around.refusals.stream()).toList()));
   }
 }

@@ -50,6 +50,12 @@ public final class ActionConfiguration {
     return new TransactionScopeAdvisor(factory);
   }
 
+  @Bean
+  @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+  static ProxyCheck auditProxyCheck() {
+    return new ProxyCheck();
+  }
+
   private static Advisor advisor(ActionAdvice advice, MethodInterceptor interceptor, int order) {
     DefaultPointcutAdvisor advisor = new DefaultPointcutAdvisor(advice.methods, interceptor);
     advisor.setOrder(order);

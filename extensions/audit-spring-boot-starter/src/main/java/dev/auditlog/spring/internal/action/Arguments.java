@@ -127,7 +127,7 @@ final class Arguments {
       }
       if (value == null
           || !(PLUMBING.cover(value.getClass()) || ClassUtils.isLambdaClass(value.getClass()))) {
-        entry = entry.detail(keyOf(each, logger), value);
+        entry = entry.shallowDetail(keyOf(each, logger), value);
       }
     }
     return entry;

@@ -126,10 +126,10 @@ final class AuditedCall {
         : CompletableFuture.completedFuture(returned);
   }
 
-  private static boolean hasSucceeded(CompletableFuture<?> result) {
+  private boolean hasSucceeded(CompletableFuture<?> result) {
     return result.isDone()
         && !result.isCompletedExceptionally()
-        && OutcomeClassifier.ofResult(result.join()) == Outcome.SUCCESS;
+        && entry.outcomeOf(result.join()) == Outcome.SUCCESS;
   }
 
   private static void quietly(Runnable logging) {

@@ -33,6 +33,7 @@ final class AuditedMethod {
     SUBJECT
   }
 
+  final Method method;
   final String name;
   final String where;
   final String logger;
@@ -42,6 +43,7 @@ final class AuditedMethod {
   final Map<Field, AttributeExpression> fields = new EnumMap<>(Field.class);
 
   AuditedMethod(Method method, AuditAction annotation) {
+    this.method = method;
     name = method.getDeclaringClass().getSimpleName() + "." + method.getName();
     where = "@AuditAction on " + name;
     logger = annotation.logger();
@@ -79,7 +81,7 @@ final class AuditedMethod {
     }
   }
 
-  private void require(boolean holds, String remedy) {
+  void require(boolean holds, String remedy) {
     if (!holds) {
       throw new SetupException("The " + where + " cannot work.", remedy);
     }

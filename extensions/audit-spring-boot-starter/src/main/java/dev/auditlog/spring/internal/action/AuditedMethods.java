@@ -1,6 +1,8 @@
 package dev.auditlog.spring.internal.action;
 
 import dev.auditlog.spring.AuditAction;
+import dev.auditlog.spring.internal.config.SetupException;
+import java.io.IOException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.Arrays;
@@ -10,12 +12,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.aop.support.StaticMethodMatcherPointcut;
 import org.springframework.core.MethodClassKey;
 import org.springframework.core.MethodIntrospector;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.core.annotation.AnnotationUtils;
+import org.springframework.core.type.classreading.SimpleMetadataReaderFactory;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
@@ -54,8 +58,7 @@ final class AuditedMethods extends StaticMethodMatcherPointcut {
   }
 
   private List<AuditedMethod> scan(Class<?> type) {
-    if (!AnnotationUtils.isCandidateClass(type, AuditAction.class)
-        || type.getName().startsWith("org.springframework.")) {
+    if (!AnnotationUtils.isCandidateClass(type, AuditAction.class)) {
       return List.of();
     }
     Set<Method> annotated;
@@ -66,10 +69,30 @@ final class AuditedMethods extends StaticMethodMatcherPointcut {
               (ReflectionUtils.MethodFilter)
                   method -> AnnotatedElementUtils.hasAnnotation(method, AuditAction.class));
     } catch (IllegalStateException | LinkageError e) {
-      // A library's bean whose methods name an optional class. Spring could not proxy it either.
+      // A bean whose methods name a class that is absent. Spring could not proxy it either.
+      if (declaresAny(type)) {
+        throw new SetupException(
+            "The @AuditAction in " + type.getSimpleName() + " cannot work.",
+            "Its methods name a class that is not on the class path. Add that, or move the annotated methods.");
+      }
       return List.of();
     }
     return annotated.stream().flatMap(method -> find(method, type).stream()).toList();
+  }
+
+  /** Goes by the class files, and so loads no other class. */
+  private static boolean declaresAny(@Nullable Class<?> type) {
+    try {
+      return type != null
+          && type != Object.class
+          && (new SimpleMetadataReaderFactory(type.getClassLoader())
+                  .getMetadataReader(type.getName())
+                  .getAnnotationMetadata()
+                  .hasAnnotatedMethods(AuditAction.class.getName())
+              || declaresAny(type.getSuperclass()));
+    } catch (IOException | IllegalArgumentException e) {
+      return false;
+    }
   }
 
   private static Method declaredFor(Method method, Class<?> proxy) {

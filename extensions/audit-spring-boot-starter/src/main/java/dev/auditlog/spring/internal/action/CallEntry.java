@@ -12,9 +12,12 @@ import dev.auditlog.spring.internal.tx.TransactionOutcome;
 import dev.auditlog.write.EntryBuilder;
 import java.time.Duration;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.expression.EvaluationContext;
+import org.springframework.validation.Errors;
 
 /** The entry for one call: begun on the caller's thread, and finished once the outcome is known. */
 final class CallEntry {
@@ -24,6 +27,7 @@ final class CallEntry {
   private final EvaluationContext variables;
   private final Map<Field, String> values = new EnumMap<>(Field.class);
   private final long start;
+  private final List<Errors> forms;
   private EntryBuilder entry;
 
   CallEntry(
@@ -33,6 +37,7 @@ final class CallEntry {
       @Nullable CurrentActor user) {
     this.method = method;
     this.logger = logger;
+    forms = Stream.of(arguments).filter(Errors.class::isInstance).map(Errors.class::cast).toList();
     variables = method.arguments.contextOf(arguments);
     String action = method.action.evaluate(variables);
     AuditContext context = AuditContext.current();
@@ -57,7 +62,15 @@ final class CallEntry {
   void returned(@Nullable Object result) {
     variables.setVariable(AttributeExpression.RESULT, result);
     evaluate(true);
-    stop(OutcomeClassifier.ofResult(result));
+    stop(outcomeOf(result));
+  }
+
+  /** A handler that takes a form's errors shows the form again, and does not throw. */
+  Outcome outcomeOf(@Nullable Object result) {
+    Outcome outcome = OutcomeClassifier.ofResult(result);
+    return outcome == Outcome.SUCCESS && forms.stream().anyMatch(Errors::hasErrors)
+        ? Outcome.FAILURE
+        : outcome;
   }
 
   void threw(Throwable thrown, Outcome outcome) {

@@ -12,6 +12,7 @@ import org.springframework.boot.actuate.audit.AuditEventRepository;
 import org.springframework.boot.actuate.endpoint.SanitizingFunction;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Conditional;
@@ -48,6 +49,13 @@ public final class ActuatorConfiguration {
       return () ->
           LOG.warn(
               "There are several audit loggers, so none records logins and denials. Name one in audit.security.logger, or set audit.security.enabled=false.");
+    }
+
+    @Bean
+    @ConditionalOnMissingClass(
+        "org.springframework.security.authentication.event.AbstractAuthenticationEvent")
+    static NoSecurityListeners auditNoSecurityListeners() {
+      return new NoSecurityListeners();
     }
 
     /**

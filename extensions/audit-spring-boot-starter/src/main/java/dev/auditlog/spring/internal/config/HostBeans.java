@@ -49,7 +49,7 @@ record HostBeans(ConfigurableListableBeanFactory factory, String logger, Set<Str
     } catch (NoSuchBeanDefinitionException e) {
       throw new SetupException(
           "The audit log needs a DataSource, and the application has none.",
-          "Add spring-boot-starter-jdbc and a driver, and set spring.datasource.url. Or, with no database, add com.h2database:h2, com.zaxxer:HikariCP and an AuditStore bean such as JdbcAuditStore.embedded(Path.of(\"data/audit\")).");
+          "Add spring-boot-starter-jdbc and a driver, and set spring.datasource.url. Or, with no database, add com.h2database:h2, com.zaxxer:HikariCP and an AuditStore bean such as JdbcAuditStore.embedded(Path.of(\"data/audit\")). To run without the audit log, as in a test, set audit.enabled=false.");
     }
   }
 

@@ -35,24 +35,27 @@ final class LoggerBeanFactory {
   private final AuditSettings settings;
   private final LoggerProperties given;
   private final HostBeans beans;
+  private final boolean inSlice;
 
   LoggerBeanFactory(String name, AuditSettings settings, ConfigurableListableBeanFactory factory) {
     this.name = name;
     this.prefix = AuditSettings.prefixOf(name);
     this.settings = settings;
+    this.inSlice = SliceAutoConfiguration.isIn(factory);
     this.given = settings.logger(name);
     this.beans = new HostBeans(factory, name, settings.starter().loggers().keySet());
   }
 
   AuditLogger build() {
     AuditLogger.Builder logger =
-        AuditLogger.builder(beans.own(AuditStore.class).orElseGet(this::store));
+        AuditLogger.builder(
+            beans
+                .own(AuditStore.class)
+                .orElseGet(inSlice ? JdbcAuditStore::inMemory : this::store));
     beans.ownOrShared(Clock.class).ifPresent(logger::clock);
     beans.own(Archive.class).ifPresent(logger::archive);
     retention(logger);
-    if (given.readOnly()) {
-      logger.readOnly();
-    }
+
     logger.redaction(RedactionRules.of(prefix + "redaction.", given.redaction()));
     if (given.requireTenant()) {
       logger.requireTenant();
@@ -64,9 +67,14 @@ final class LoggerBeanFactory {
         given.queue().maxEntries() < 1 ? "queue.max-entries" : "queue.max-size",
         given.queue(),
         queue -> logger.asyncQueue(queue.maxEntries(), queue.maxSize().toBytes()));
-    journal(logger);
-    encrypt(logger);
-    sign(logger);
+    if (!inSlice) {
+      if (given.readOnly()) {
+        logger.readOnly();
+      }
+      journal(logger);
+      encrypt(logger);
+      sign(logger);
+    }
     beans.all(AuditLoggerCustomizer.class).forEach(each -> each.customize(name, logger));
     return logger.build();
   }

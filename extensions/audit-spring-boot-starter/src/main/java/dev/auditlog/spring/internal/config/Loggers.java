@@ -88,6 +88,8 @@ public final class Loggers implements SmartInitializingSingleton {
                     || BeanFactoryAnnotationUtils.isQualifierMatch(
                         qualifier::equals, name, factory))
         .findFirst()
+        // A slice leaves out the host's own loggers.
+        .or(() -> names.stream().findFirst().filter(first -> SliceAutoConfiguration.isIn(factory)))
         .orElseThrow(
             () ->
                 new SetupException(

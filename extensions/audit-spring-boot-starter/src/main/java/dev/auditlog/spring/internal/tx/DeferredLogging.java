@@ -35,7 +35,7 @@ public final class DeferredLogging {
       return logger.log(entry);
     }
     if (Transactions.isOpen()) {
-      TransactionListener.current().keep(() -> queue(logger, entry));
+      TransactionListener.current().keep(logger, entry);
     } else {
       queue(logger, entry);
     }

@@ -4,6 +4,7 @@ import dev.auditlog.AuditLogger;
 import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.write.EntryBuilder;
 import java.sql.Connection;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class EnlistedEntry {
   private final AuditLogger logger;
 
+  private @Nullable AuditEntry entry;
   private boolean joined;
   private boolean undone;
   private boolean inTime;
@@ -29,14 +31,21 @@ public final class EnlistedEntry {
   }
 
   /** Writes the entry in the transaction if that can take it, and else only builds it. */
-  public AuditEntry write(EntryBuilder entry) {
+  public AuditEntry write(EntryBuilder builder) {
     Connection connection = Transactions.connectionFor(logger);
-    if (connection == null) {
-      return entry.build();
-    }
-    AuditEntry written = entry.logIn(connection);
-    joined = true;
+    AuditEntry written = connection == null ? builder.build() : builder.logIn(connection);
+    joined = connection != null;
+    standsFor(written);
     return written;
+  }
+
+  /** Says which entry it is that a commit would keep. */
+  public void standsFor(AuditEntry written) {
+    entry = written;
+  }
+
+  Optional<AuditEntry> entryOf(AuditLogger owner) {
+    return Optional.ofNullable(entry).filter(any -> !undone && logger.equals(owner));
   }
 
   /**

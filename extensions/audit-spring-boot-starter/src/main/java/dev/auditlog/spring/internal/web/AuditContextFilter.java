@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.auditlog.entry.AuditContext;
 import dev.auditlog.spring.AuditRequestCustomizer;
-import dev.auditlog.spring.internal.config.CurrentActor;
 import dev.auditlog.spring.internal.config.StarterProperties;
 import dev.auditlog.spring.internal.tx.DeferredLogging;
 import jakarta.servlet.DispatcherType;
@@ -16,14 +15,12 @@ import jakarta.servlet.ServletRequestWrapper;
 import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
-import java.security.Principal;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -36,16 +33,16 @@ final class AuditContextFilter implements Filter {
 
   private final StarterProperties.Web settings;
   private final TrustedProxies proxies;
-  private final @Nullable CurrentActor user;
+  private final RequestUsers users;
   private final Supplier<List<AuditRequestCustomizer>> customizers;
 
   AuditContextFilter(
       StarterProperties.Web settings,
-      @Nullable CurrentActor user,
+      RequestUsers users,
       Supplier<List<AuditRequestCustomizer>> customizers) {
     this.settings = settings;
     this.proxies = new TrustedProxies(settings.trustedProxies(), settings.forwardedHeader());
-    this.user = user;
+    this.users = users;
     this.customizers = customizers;
   }
 
@@ -68,7 +65,7 @@ final class AuditContextFilter implements Filter {
   private AuditContext contextOf(HttpServletRequest request) {
     AuditContext context =
         AuditContext.empty()
-            .withActorFrom(user == null ? () -> containersUser(request) : user::get)
+            .withActorFrom(() -> users.of(request))
             .withIp(clientOf(request))
             .withUserAgent(request.getHeader("User-Agent"))
             .withRequestId(idOf(request));
@@ -103,13 +100,6 @@ final class AuditContextFilter implements Filter {
     String given =
         settings.requestIdHeader().isEmpty() ? null : request.getHeader(settings.requestIdHeader());
     return given == null || given.isBlank() ? UUID.randomUUID().toString() : given;
-  }
-
-  private static AuditContext.@Nullable Actor containersUser(HttpServletRequest request) {
-    Principal principal = request.getUserPrincipal();
-    return principal == null
-        ? null
-        : AuditContext.Actor.of(principal.getName(), principal.getName());
   }
 
   // The query and path parameters such as ;jsessionid can hold credentials.

@@ -1,5 +1,7 @@
 package dev.auditlog.spring.internal.web;
 
+import dev.auditlog.entry.AuditContext;
+import dev.auditlog.spring.AuditPrincipalResolver;
 import dev.auditlog.spring.AuditRequestCustomizer;
 import dev.auditlog.spring.internal.config.AuditSettings;
 import dev.auditlog.spring.internal.config.CurrentActor;
@@ -33,13 +35,23 @@ public final class WebConfiguration {
   FilterRegistrationBean<Filter> auditContextFilter(
       AuditSettings settings,
       ObjectProvider<CurrentActor> user,
+      ObjectProvider<AuditPrincipalResolver> resolvers,
       ObjectProvider<AuditRequestCustomizer> customizers) {
     // Filters are made before most beans, and a customizer may need any of them.
     Supplier<List<AuditRequestCustomizer>> later =
         SingletonSupplier.of(() -> customizers.orderedStream().toList());
+    RequestUsers users =
+        new RequestUsers(
+            user.getIfUnique(),
+            SingletonSupplier.of(
+                () ->
+                    resolvers.getIfAvailable(
+                        () ->
+                            principal ->
+                                AuditContext.Actor.of(principal.getName(), principal.getName()))));
     FilterRegistrationBean<Filter> filter =
         new FilterRegistrationBean<>(
-            new AuditContextFilter(settings.starter().web(), user.getIfUnique(), later));
+            new AuditContextFilter(settings.starter().web(), users, later));
     filter.setOrder(ORDER);
     filter.setDispatcherTypes(DispatcherType.REQUEST, DispatcherType.ASYNC, DispatcherType.ERROR);
     return filter;
