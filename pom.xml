@@ -23,6 +23,7 @@
     <module>audit-core</module>
     <module>audit-jdbc</module>
     <module>extensions/audit-test</module>
+    <module>extensions/audit-hibernate</module>
     <module>extensions/audit-spring-boot-starter</module>
     <module>tests/audit-spring-boot-tests</module>
     <module>tests/audit-integration-tests</module>
@@ -59,6 +60,11 @@
       <dependency>
         <groupId>dev.auditlog</groupId>
         <artifactId>audit-test</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.auditlog</groupId>
+        <artifactId>audit-hibernate</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

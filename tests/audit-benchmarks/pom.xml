@@ -34,6 +34,10 @@
     </dependency>
     <dependency>
       <groupId>dev.auditlog</groupId>
+      <artifactId>audit-hibernate</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.auditlog</groupId>
       <artifactId>audit-testbed</artifactId>
     </dependency>
     <dependency>

@@ -22,6 +22,7 @@
     <!-- It warns in a module that has only tests. -->
     <maven.compiler.useIncrementalCompilation>false</maven.compiler.useIncrementalCompilation>
     <excludedGroups>faults,mysql</excludedGroups>
+    <engines>H2,POSTGRESQL</engines>
     <argLine>-Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
   </properties>
 
@@ -109,6 +110,22 @@
       <artifactId>assertj-core</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.auditlog</groupId>
+      <artifactId>audit-hibernate</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.hibernate.orm</groupId>
+      <artifactId>hibernate-envers</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-launcher</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -147,6 +164,7 @@
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
           <systemPropertyVariables>
+            <project.engines>${engines}</project.engines>
             <expected.boot>${project.parent.version}</expected.boot>
             <expected.jackson>${jackson-2-bom.version}</expected.jackson>
             <expected.hikari>${hikaricp.version}</expected.hikari>
@@ -184,7 +202,8 @@
       <id>mysql</id>
       <properties>
         <excludedGroups/>
-        <groups>mysql</groups>
+        <groups>engines,mysql</groups>
+        <engines>MYSQL</engines>
       </properties>
     </profile>
   </profiles>

@@ -10,6 +10,8 @@ spring:
   # SPRING_DATASOURCE_URL replaces this. H2's trace file would hold entries' values.
   datasource.url: jdbc:h2:async:${example.data}/h2;WRITE_DELAY=0;DB_CLOSE_ON_EXIT=FALSE;TRACE_LEVEL_FILE=0
   sql.init.mode: always
+  jpa: {open-in-view: false, hibernate.ddl-auto: none}
+  data.jpa.repositories.enabled: false
   # Both would read a body that no endpoint here wants.
   mvc.formcontent.filter.enabled: false
   servlet.multipart.enabled: false
@@ -22,6 +24,9 @@ audit:
   # The default logger, which takes what @AuditAction captures, is the admin API's.
   store.table-prefix: admin_audit_
   signing.key-file: ${example.data}/keys/admin.signing
+  entities:
+    packages: dev.auditlog.examples.app.hotel
+    logger: hotel
   loggers:
     household:
       require-tenant: true

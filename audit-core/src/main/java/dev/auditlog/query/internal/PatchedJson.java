@@ -3,6 +3,7 @@ package dev.auditlog.query.internal;
 import dev.auditlog.entry.Change;
 import dev.auditlog.entry.internal.JsonTree;
 import dev.auditlog.internal.capture.limits.Limits;
+import dev.auditlog.internal.capture.tree.Marker;
 import dev.auditlog.internal.search.Terms;
 import dev.auditlog.privacy.Redaction;
 import java.util.ArrayList;
@@ -128,9 +129,10 @@ final class PatchedJson {
     if (known instanceof Number && before instanceof Number) {
       return Terms.unquoted("", known.toString()).equals(Terms.unquoted("", before.toString()));
     }
-    // A value may be masked on one side only, as when it was not set.
+    // A value may be masked on one side only, as when it was not set, or be unknown.
     return Objects.equals(known, before)
         || Redaction.MASK.equals(known)
-        || Redaction.MASK.equals(before);
+        || Redaction.MASK.equals(before)
+        || Marker.NOT_LOADED.text().equals(before);
   }
 }

@@ -3,6 +3,7 @@ package dev.auditlog.spring;
 import dev.auditlog.spring.internal.action.ActionConfiguration;
 import dev.auditlog.spring.internal.actuator.ActuatorConfiguration;
 import dev.auditlog.spring.internal.config.LoggerConfiguration;
+import dev.auditlog.spring.internal.entities.EntityConfiguration;
 import dev.auditlog.spring.internal.security.SecurityConfiguration;
 import dev.auditlog.spring.internal.web.WebConfiguration;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -25,6 +26,7 @@ import org.springframework.context.annotation.Import;
 @Import({
   LoggerConfiguration.class,
   ActionConfiguration.class,
+  EntityConfiguration.class,
   WebConfiguration.class,
   SecurityConfiguration.class,
   ActuatorConfiguration.class

@@ -60,6 +60,9 @@ public final class Benchmarks {
     if (options.has(Part.QUESTIONS)) {
       Questions.run(engine, options, report);
     }
+    if (options.has(Part.ENTITIES) && engine == Engine.POSTGRESQL) {
+      EntityChanges.run(options, report);
+    }
     // 0.1.0 does not run on MySQL.
     if (options.has(Part.UPKEEP) && engine != Engine.MYSQL) {
       WritingBesideRelease.run(engine, options, report);

@@ -14,11 +14,15 @@ final class EnversPeer implements AutoCloseable {
   private final SessionFactory sessions;
 
   EnversPeer(DataSource pool) {
+    sessions = configuration(pool, EventEntity.class).buildSessionFactory();
+  }
+
+  /** A quiet Hibernate that makes this entity's tables. */
+  static Configuration configuration(DataSource pool, Class<?> entity) {
     HIBERNATE.setLevel(java.util.logging.Level.SEVERE);
-    Configuration configuration = new Configuration().addAnnotatedClass(EventEntity.class);
+    Configuration configuration = new Configuration().addAnnotatedClass(entity);
     configuration.getProperties().put(AvailableSettings.JAKARTA_NON_JTA_DATASOURCE, pool);
-    configuration.setProperty(AvailableSettings.HBM2DDL_AUTO, "create-only");
-    sessions = configuration.buildSessionFactory();
+    return configuration.setProperty(AvailableSettings.HBM2DDL_AUTO, "create-only");
   }
 
   void record(Event event) {

@@ -30,6 +30,7 @@ final class JaversPeer {
                       .withSchema(connection.getSchema())
                       .build())
               .registerEntity(new EntityDefinition(EventEntity.class, "id"))
+              .registerEntity(new EntityDefinition(Room.Plain.class, "id"))
               .withPrettyPrint(false)
               .build();
     }
@@ -38,9 +39,14 @@ final class JaversPeer {
   void record(Event event) throws SQLException {
     try (Connection connection = pool.getConnection()) {
       connection.setAutoCommit(false);
-      current.set(connection);
-      javers.commit(event.actorId(), new EventEntity(event));
+      commit(connection, event.actorId(), new EventEntity(event));
       connection.commit();
     }
+  }
+
+  /** Takes a snapshot, in the connection's transaction. */
+  void commit(Connection connection, String author, Object entity) {
+    current.set(connection);
+    javers.commit(author, entity);
   }
 }

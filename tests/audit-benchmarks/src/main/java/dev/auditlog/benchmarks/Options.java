@@ -39,7 +39,8 @@ record Options(
     SOAK,
     YEARS,
     QUESTIONS,
-    UPKEEP
+    UPKEEP,
+    ENTITIES
   }
 
   static Options fromProperties() {
@@ -49,7 +50,8 @@ record Options(
             .toList();
     List<Part> usual =
         List.copyOf(
-            EnumSet.complementOf(EnumSet.of(Part.SOAK, Part.YEARS, Part.QUESTIONS, Part.UPKEEP)));
+            EnumSet.complementOf(
+                EnumSet.of(Part.SOAK, Part.YEARS, Part.QUESTIONS, Part.UPKEEP, Part.ENTITIES)));
     return new Options(
         choice("databases", reachable, reachable),
         Set.copyOf(choice("rows", List.of(Part.values()), usual)),

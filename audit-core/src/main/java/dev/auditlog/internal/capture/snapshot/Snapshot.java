@@ -7,6 +7,7 @@ import dev.auditlog.internal.capture.masking.Masking;
 import dev.auditlog.internal.capture.tree.Concealed;
 import dev.auditlog.internal.capture.tree.Marker;
 import dev.auditlog.internal.capture.tree.Node;
+import dev.auditlog.privacy.Secret;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.Map;
@@ -154,6 +155,14 @@ public final class Snapshot {
       case CHARS -> tree.add(new String((char[]) value));
       case TEXT -> tree.add(value.toString());
       case PLAIN_ENUM -> tree.add(((Enum<?>) value).name());
+      case SECRET -> {
+        Object hidden = ((Secret) value).reveal();
+        if (fields == null) {
+          tree.add(new Concealed(hidden, tree.around()));
+        } else {
+          read(hidden);
+        }
+      }
       case OPTIONAL -> read(contentOf(value));
       case JSON_NODE -> readNode((JsonNode) value);
       case JSON_TEXT -> readJson(value.toString());

@@ -2,6 +2,7 @@ package dev.auditlog.internal.capture.snapshot;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.auditlog.entry.internal.SpelledNumber;
+import dev.auditlog.privacy.Secret;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.Reader;
@@ -49,6 +50,7 @@ enum ValueKind {
   PLAIN_ENUM,
   /** Its {@code toString()} is JSON. */
   JSON_TEXT,
+  SECRET,
   /** A Hibernate proxy or collection, which may not have been loaded. */
   LAZY,
   /** Reading it would use it up, reveal a key, or wander through the JVM. */
@@ -100,6 +102,9 @@ enum ValueKind {
   private static ValueKind classify(Class<?> type) {
     if (is(type, Enum.class)) {
       return isAnnotated(type) ? OTHER : PLAIN_ENUM;
+    }
+    if (type == Secret.class) {
+      return SECRET;
     }
     if (type == byte[].class || type == char[].class) {
       return type == byte[].class ? BYTES : CHARS;

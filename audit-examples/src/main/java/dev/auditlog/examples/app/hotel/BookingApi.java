@@ -1,5 +1,6 @@
 package dev.auditlog.examples.app.hotel;
 
+import dev.auditlog.entry.AuditContext;
 import dev.auditlog.examples.app.access.Person;
 import dev.auditlog.examples.app.web.BadRequest;
 import java.util.Map;
@@ -32,9 +33,10 @@ class BookingApi {
   Map<String, Object> create(
       @AuthenticationPrincipal Person caller,
       @PathVariable String org,
-      @RequestBody Bookings.Booking booking) {
-    hotels.requireMember(org, caller);
-    return Map.of("success", true, "id", bookings.create(org, checked(booking)));
+      @RequestBody Booking.Stay booking) {
+    try (AuditContext.Scope scope = enter(org, caller)) {
+      return Map.of("success", true, "id", bookings.create(org, checked(booking)));
+    }
   }
 
   @PutMapping("/{id}")
@@ -42,21 +44,31 @@ class BookingApi {
       @AuthenticationPrincipal Person caller,
       @PathVariable String org,
       @PathVariable UUID id,
-      @RequestBody Bookings.Booking booking) {
-    hotels.requireMember(org, caller);
-    bookings.update(org, id.toString(), checked(booking));
+      @RequestBody Booking.Stay booking) {
+    try (AuditContext.Scope scope = enter(org, caller)) {
+      bookings.update(org, id.toString(), checked(booking));
+    }
     return Map.of("success", true);
   }
 
   @DeleteMapping("/{id}")
   Map<String, Object> cancel(
       @AuthenticationPrincipal Person caller, @PathVariable String org, @PathVariable UUID id) {
-    hotels.requireMember(org, caller);
-    bookings.cancel(org, id.toString());
+    try (AuditContext.Scope scope = enter(org, caller)) {
+      bookings.cancel(org, id.toString());
+    }
     return Map.of("success", true);
   }
 
-  private static Bookings.Booking checked(Bookings.Booking booking) {
+  /**
+   * Makes the organisation the tenant. The starter adds the actor, IP, user agent and request id.
+   */
+  private AuditContext.Scope enter(String org, Person caller) {
+    hotels.requireMember(org, caller);
+    return AuditContext.current().withTenant(org).open();
+  }
+
+  private static Booking.Stay checked(Booking.Stay booking) {
     BadRequest.unless(
         booking.room() >= 1 && booking.nights() >= 1, "room and nights must be 1 or more.");
     return booking;

@@ -1,70 +1,48 @@
 package dev.auditlog.examples.app.hotel;
 
-import dev.auditlog.spring.TransactionalAudit;
-import java.util.UUID;
-import org.jspecify.annotations.Nullable;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.LockModeType;
 import org.springframework.http.HttpStatus;
-import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import org.springframework.web.server.ResponseStatusException;
 
-/** Keeps bookings. Each change and its entry commit together, or neither does. */
+/**
+ * Keeps bookings, with no audit code. Each change and its entry commit together, or neither does.
+ */
 @Service
 @Transactional
 class Bookings {
-  private final JdbcClient database;
-  private final TransactionalAudit audit;
+  private final EntityManager entities;
 
-  Bookings(JdbcClient database, Hotels hotels) {
-    this.database = database;
-    this.audit = TransactionalAudit.of(hotels.logger());
+  Bookings(EntityManager entities) {
+    this.entities = entities;
   }
 
-  public String create(String org, Booking booking) {
-    String id = UUID.randomUUID().toString();
-    database
-        .sql("INSERT INTO example_booking (organisation, id, room, nights) VALUES (?, ?, ?, ?)")
-        .params(org, id, booking.room(), booking.nights())
-        .update();
-    log("booking.created", org, id, null, booking);
-    return id;
+  public String create(String org, Booking.Stay stay) {
+    Booking booking = new Booking(org, stay);
+    entities.persist(booking);
+    return booking.id();
   }
 
-  public void update(String org, String id, Booking after) {
-    Booking before = lock(org, id);
-    database
-        .sql("UPDATE example_booking SET room = ?, nights = ? WHERE organisation = ? AND id = ?")
-        .params(after.room(), after.nights(), org, id)
-        .update();
-    log("booking.updated", org, id, before, after);
+  public void update(String org, String id, Booking.Stay stay) {
+    lock(org, id).change(stay);
   }
 
   public void cancel(String org, String id) {
-    Booking before = lock(org, id);
-    database
-        .sql("DELETE FROM example_booking WHERE organisation = ? AND id = ?")
-        .params(org, id)
-        .update();
-    log("booking.deleted", org, id, before, null);
+    entities.remove(lock(org, id));
   }
 
   private Booking lock(String org, String id) {
-    return database
-        .sql(
-            "SELECT room, nights FROM example_booking WHERE organisation = ? AND id = ? FOR UPDATE")
-        .params(org, id)
-        .query(Booking.class)
-        .optional()
+    return entities
+        .createQuery("from Booking where organisation = :org and id = :id", Booking.class)
+        .setParameter("org", org)
+        .setParameter("id", id)
+        .setLockMode(LockModeType.PESSIMISTIC_WRITE)
+        .getResultList()
+        .stream()
+        .findFirst()
         .orElseThrow(
             () -> new ResponseStatusException(HttpStatus.NOT_FOUND, "There is no such booking."));
   }
-
-  // The starter adds the actor, IP, user agent and request id.
-  private void log(
-      String action, String org, String id, @Nullable Booking before, @Nullable Booking after) {
-    audit.log(audit.event(action).tenant(org).resource("booking", id).changes(before, after));
-  }
-
-  record Booking(int room, int nights) {}
 }

@@ -7,16 +7,16 @@ import org.springframework.boot.test.autoconfigure.orm.jpa.DataJpaTest;
 import org.springframework.boot.test.autoconfigure.web.servlet.WebMvcTest;
 
 /** The slices under the names that Boot 3 gives them. */
-final class Slices {
+public final class Slices {
   private Slices() {}
 
   @Retention(RetentionPolicy.RUNTIME)
   @Inherited
   @WebMvcTest
-  @interface Web {}
+  public @interface Web {}
 
   @Retention(RetentionPolicy.RUNTIME)
   @Inherited
   @DataJpaTest
-  @interface Jpa {}
+  public @interface Jpa {}
 }

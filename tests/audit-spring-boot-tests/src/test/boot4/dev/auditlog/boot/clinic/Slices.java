@@ -7,16 +7,16 @@ import org.springframework.boot.data.jpa.test.autoconfigure.DataJpaTest;
 import org.springframework.boot.webmvc.test.autoconfigure.WebMvcTest;
 
 /** The slices under the names that Boot 4 gives them. */
-final class Slices {
+public final class Slices {
   private Slices() {}
 
   @Retention(RetentionPolicy.RUNTIME)
   @Inherited
   @WebMvcTest
-  @interface Web {}
+  public @interface Web {}
 
   @Retention(RetentionPolicy.RUNTIME)
   @Inherited
   @DataJpaTest
-  @interface Jpa {}
+  public @interface Jpa {}
 }

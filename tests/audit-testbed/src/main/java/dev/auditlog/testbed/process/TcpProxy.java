@@ -29,7 +29,12 @@ public final class TcpProxy implements AutoCloseable {
   private volatile boolean hanging;
 
   public TcpProxy(DatabaseServer server) throws IOException {
-    target = server.port();
+    this(server.port());
+  }
+
+  /** For a server on loopback. */
+  public TcpProxy(int port) throws IOException {
+    target = port;
     listener = new ServerSocket(Loopback.freePort(), 100, Loopback.address());
     inBackground(this::accept);
   }

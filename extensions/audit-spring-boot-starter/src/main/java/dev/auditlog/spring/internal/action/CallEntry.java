@@ -41,12 +41,8 @@ final class CallEntry {
     variables = method.arguments.contextOf(arguments);
     String action = method.action.evaluate(variables);
     AuditContext context = AuditContext.current();
-    // Outside a request, nothing has told the context of Spring Security's user.
-    try (AuditContext.Scope scope =
-        (user != null && context.actorId() == null && context.actorName() == null
-                ? context.withActorFrom(user::get)
-                : context)
-            .open()) {
+
+    try (AuditContext.Scope scope = (user == null ? context : user.inContext()).open()) {
       entry = logger.event(action == null || action.isBlank() ? method.name : action);
     }
     if (context.tenant() == null && !method.fields.containsKey(Field.TENANT)) {

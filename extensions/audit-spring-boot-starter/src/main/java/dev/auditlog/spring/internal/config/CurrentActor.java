@@ -7,4 +7,15 @@ import org.jspecify.annotations.Nullable;
 @FunctionalInterface
 public interface CurrentActor {
   AuditContext.@Nullable Actor get();
+
+  /**
+   * The current context, with this user if it has none. Outside a request, nothing has told it of
+   * Spring Security's.
+   */
+  default AuditContext inContext() {
+    AuditContext context = AuditContext.current();
+    return context.actorId() == null && context.actorName() == null
+        ? context.withActorFrom(this::get)
+        : context;
+  }
 }

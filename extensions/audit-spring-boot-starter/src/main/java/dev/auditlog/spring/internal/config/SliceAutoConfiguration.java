@@ -27,7 +27,7 @@ import org.springframework.core.type.AnnotationMetadata;
 @Import({AuditLogAutoConfiguration.class, SliceAutoConfiguration.ClassProxies.class})
 public final class SliceAutoConfiguration {
   /** Whether this is a slice, and not the whole application. */
-  static boolean isIn(ListableBeanFactory factory) {
+  public static boolean isIn(ListableBeanFactory factory) {
     return factory.getBeanNamesForType(SliceAutoConfiguration.class, false, false).length > 0;
   }
 

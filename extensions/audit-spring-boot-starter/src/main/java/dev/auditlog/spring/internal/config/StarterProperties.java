@@ -17,6 +17,7 @@ public record StarterProperties(
     @DefaultValue("true") boolean enabled,
     @DefaultValue Map<String, LoggerProperties> loggers,
     @DefaultValue Actions actions,
+    @DefaultValue Entities entities,
     @DefaultValue Web web,
     @DefaultValue Async async,
     @DefaultValue Security security) {
@@ -67,4 +68,22 @@ public record StarterProperties(
       @DefaultValue("") String logger,
       @DefaultValue List<String> ignore,
       @DefaultValue("true") boolean impersonator) {}
+
+  /**
+   * JPA entities, whose changes audit-hibernate records.
+   *
+   * @param packages Packages whose entities are audited, beside those with the annotation.
+   * @param logger Which logger takes their entries.
+   * @param bulkStatements Whether a bulk JPQL or Criteria statement on them is recorded or refused.
+   */
+  public record Entities(
+      @DefaultValue List<String> packages,
+      @DefaultValue("") String logger,
+      @DefaultValue("record") Bulk bulkStatements) {
+    /** As in audit-hibernate, which need not be there. */
+    public enum Bulk {
+      RECORD,
+      REFUSE
+    }
+  }
 }

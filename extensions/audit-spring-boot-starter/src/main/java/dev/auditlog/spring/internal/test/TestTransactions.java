@@ -2,6 +2,8 @@ package dev.auditlog.spring.internal.test;
 
 import dev.auditlog.spring.internal.tx.TransactionListener;
 import dev.auditlog.spring.internal.tx.Transactions;
+import dev.auditlog.spring.internal.tx.UnwrittenEntries;
+import java.util.List;
 import org.springframework.test.context.TestContext;
 import org.springframework.test.context.support.AbstractTestExecutionListener;
 import org.springframework.test.context.transaction.TestTransaction;
@@ -25,7 +27,10 @@ public final class TestTransactions extends AbstractTestExecutionListener {
   @Override
   public void beforeTestMethod(TestContext test) {
     if (HAS_TEST_KIT && test.hasApplicationContext()) {
-      SpringLoggers.loggersIn(test.getApplicationContext()).forEach(UncommittedEntries::showFor);
+      List<UnwrittenEntries> others =
+          test.getApplicationContext().getBeanProvider(UnwrittenEntries.class).stream().toList();
+      SpringLoggers.loggersIn(test.getApplicationContext())
+          .forEach(logger -> UncommittedEntries.showFor(logger, others));
     }
   }
 

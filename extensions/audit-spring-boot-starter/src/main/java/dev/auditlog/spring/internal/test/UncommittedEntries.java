@@ -4,13 +4,16 @@ import dev.auditlog.AuditLogger;
 import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.spring.internal.tx.EnlistedEntry;
 import dev.auditlog.spring.internal.tx.TransactionListener;
+import dev.auditlog.spring.internal.tx.UnwrittenEntries;
 import dev.auditlog.test.internal.TestView;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** One logger's entries that wait for the transaction of the test on this thread. */
-record UncommittedEntries(AuditLogger logger) implements TestView.Uncommitted {
-  static void showFor(AuditLogger logger) {
-    TestView.of(logger).ifPresent(view -> view.follow(new UncommittedEntries(logger)));
+record UncommittedEntries(AuditLogger logger, List<UnwrittenEntries> others)
+    implements TestView.Uncommitted {
+  static void showFor(AuditLogger logger, List<UnwrittenEntries> others) {
+    TestView.of(logger).ifPresent(view -> view.follow(new UncommittedEntries(logger, others)));
   }
 
   @Override
@@ -22,6 +25,11 @@ record UncommittedEntries(AuditLogger logger) implements TestView.Uncommitted {
 
   @Override
   public List<AuditEntry> all() {
-    return TestTransactions.isOpen() ? TransactionListener.current().waiting(logger) : List.of();
+    return TestTransactions.isOpen()
+        ? Stream.concat(
+                TransactionListener.current().waiting(logger).stream(),
+                others.stream().flatMap(each -> each.of(logger).stream()))
+            .toList()
+        : List.of();
   }
 }
