@@ -19,6 +19,15 @@ final class MySqlEntries extends InnoDbEntries {
     super(session, largestPacket);
   }
 
+  /**
+   * With {@code =}, the optimiser of 8.4 compares a column's texts with each other by the
+   * connection's collation, and finds rows whose tenant is both "t" and "T".
+   */
+  @Override
+  protected String equalsText() {
+    return " <=> ";
+  }
+
   @Override
   protected Set<UUID> insertBatch(List<Row> batch, UUID receipt) {
     if (batch.isEmpty() || insertAll(batch, receipt)) {

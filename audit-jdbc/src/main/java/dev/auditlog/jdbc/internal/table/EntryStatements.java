@@ -136,6 +136,11 @@ public class EntryStatements {
     return "?";
   }
 
+  /** The operator that tests a column for one text. */
+  protected String equalsText() {
+    return " = ";
+  }
+
   /** A parameter for a text that the planner is not to look at. */
   protected String hiddenText() {
     return "?";

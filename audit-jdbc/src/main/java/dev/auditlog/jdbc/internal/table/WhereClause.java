@@ -101,7 +101,9 @@ final class WhereClause {
     if (values.isEmpty()) {
       sql.add(FALSE);
     } else if (values.size() == 1) {
-      sql.add(Columns.name(column) + " = " + (column.type() == Column.Type.TEXT ? text : "?"))
+      sql.add(
+              Columns.name(column)
+                  + (column.type() == Column.Type.TEXT ? access.equalsText() + text : " = ?"))
           .with(column.type(), values.get(0));
     } else {
       access.in(sql, column, values);
