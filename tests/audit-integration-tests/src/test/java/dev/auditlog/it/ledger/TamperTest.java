@@ -25,9 +25,11 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Plain SQL against a signed log. */
+@Tag("faults")
 class TamperTest extends OnEachDatabase {
   private static final List<String> TABLES =
       List.of("entry", "receipt", "sealed_receipt", "segment", "head", "history");

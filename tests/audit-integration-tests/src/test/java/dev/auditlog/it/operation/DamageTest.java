@@ -23,9 +23,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** A damaged log goes on, and shows new damage. */
+@Tag("faults")
 class DamageTest extends InOperation {
   @Test
   void acknowledgedRowsAreCountedAndPassedOverAndOnlyNewDamageIsReported() {

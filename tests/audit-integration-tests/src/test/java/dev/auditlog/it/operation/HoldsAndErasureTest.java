@@ -21,9 +21,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("faults")
 class HoldsAndErasureTest extends InOperation {
   @Test
   void aHoldOnASearchKeepsNamesThatAreEncryptedAndOlderPlainOnes() {

@@ -16,8 +16,10 @@ import java.time.Period;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("faults")
 class BackgroundPurgeTest {
   /** All databases at once, since the first round of maintenance comes only after some seconds. */
   @Test

@@ -15,12 +15,14 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
  * A log that has only the first schema file works, refuses what needs the second by its name, and
  * notices when that is applied.
  */
+@Tag("faults")
 class FirstSchemaTest extends OnEachDatabase {
   @BeforeEach
   void makeTheFirstSchema() {
