@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.sql.DriverManager;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.catalina.webresources.TomcatURLStreamHandlerFactory;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,6 +46,12 @@ class ClassPathTest {
           "aspect|hibernate-(core|commons|models)|boot-hibernate|jpa|persistence|spring-orm|spring-(boot-)?data|Hikari");
 
   private static final String NEVER = "flyway|liquibase|-test-|audit-test($|-[0-9])|junit|mockito";
+
+  /** A JVM looks for drivers once. Those of a lean class loader would serve no later test. */
+  @BeforeAll
+  static void loadDrivers() {
+    assertThat(DriverManager.drivers()).isNotEmpty();
+  }
 
   static Stream<Set<String>> combinations() {
     List<String> names = OPTIONAL.keySet().stream().sorted().toList();
