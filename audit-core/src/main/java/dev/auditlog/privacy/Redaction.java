@@ -56,7 +56,7 @@ public final class Redaction {
    * A copy that also masks these keys, matched as words like the others: {@code "taxId"} covers
    * {@code TAX_ID} and {@code spouseTaxId}. Under these, a boolean is masked too.
    *
-   * @throws InvalidArgumentException if a key has no letter
+   * @throws dev.auditlog.error.InvalidArgumentException if a key has no letter
    */
   @CheckReturnValue
   public Redaction and(String... keys) {
@@ -68,7 +68,7 @@ public final class Redaction {
    * "pageToken"} covers {@code page_token}, but not {@code nextPageToken}. Their values are still
    * searched like any other.
    *
-   * @throws InvalidArgumentException if a key has no letter
+   * @throws dev.auditlog.error.InvalidArgumentException if a key has no letter
    */
   @CheckReturnValue
   public Redaction except(String... keys) {
