@@ -1,4 +1,5 @@
 /** A JUnit extension, AssertJ assertions, and the suite that every store passes. */
+@SuppressWarnings("module") // The starter is built later.
 module dev.auditlog.test {
   requires transitive dev.auditlog;
   requires transitive dev.auditlog.jdbc;
@@ -6,6 +7,8 @@ module dev.auditlog.test {
   requires transitive org.junit.jupiter.api;
 
   exports dev.auditlog.test;
+  exports dev.auditlog.test.internal to
+      dev.auditlog.spring;
 
   uses dev.auditlog.test.internal.HostLoggers;
 
