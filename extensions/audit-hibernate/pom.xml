@@ -41,4 +41,30 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- A release from before this module has no API of it to keep. -->
+      <id>newer-than-baseline</id>
+      <activation>
+        <property>
+          <name>baseline</name>
+        </property>
+        <file>
+          <missing>${baseline}/audit-hibernate.jar</missing>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <configuration>
+              <skip>true</skip>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
