@@ -24,7 +24,10 @@
     <module>audit-jdbc</module>
     <module>extensions/audit-test</module>
     <module>extensions/audit-hibernate</module>
+    <module>extensions/audit-viewer</module>
+    <module>extensions/audit-forward</module>
     <module>extensions/audit-spring-boot-starter</module>
+    <module>extensions/audit-cli</module>
     <module>tests/audit-spring-boot-tests</module>
     <module>tests/audit-integration-tests</module>
     <module>audit-examples</module>
@@ -65,6 +68,16 @@
       <dependency>
         <groupId>dev.auditlog</groupId>
         <artifactId>audit-hibernate</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.auditlog</groupId>
+        <artifactId>audit-viewer</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.auditlog</groupId>
+        <artifactId>audit-forward</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -90,6 +90,16 @@
     </dependency>
     <dependency>
       <groupId>dev.auditlog</groupId>
+      <artifactId>audit-viewer</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>dev.auditlog</groupId>
+      <artifactId>audit-forward</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>dev.auditlog</groupId>
       <artifactId>audit-hibernate</artifactId>
       <optional>true</optional>
     </dependency>

@@ -1,0 +1,5 @@
+/** Named followers: their stored positions, and which node delivers. */
+@NullMarked
+package dev.auditlog.ledger.internal.follow;
+
+import org.jspecify.annotations.NullMarked;
