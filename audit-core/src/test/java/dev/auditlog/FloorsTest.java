@@ -26,7 +26,8 @@ class FloorsTest {
           Set.of("spi"),
           Set.of("privacy"),
           Set.of("internal"),
-          Set.of("write", "query", "ledger"),
+          Set.of("write", "query"),
+          Set.of("ledger"),
           Set.of("transfer"),
           Set.of("retention"),
           Set.of(""));

@@ -85,19 +85,23 @@ public final class TotalsCheck {
         && values.tally(source, span, part).isPresent();
   }
 
-  /** A span that was dropped or went stale during the check may well have differed. */
+  /**
+   * A span that was dropped or went stale during the check may well have differed. So each is
+   * checked again, and counts only if the ledger shows no change to it since a mark from before
+   * that.
+   */
   private List<String> confirmed() {
+    Directory before = directory();
     // One that was dropped and counted again is the same span, so its values are read once more.
     TotalsCheck again = new TotalsCheck(store);
-    suspects.removeIf(again::isRight);
-    Directory now =
-        source
-            .read(Directory.NAME)
-            .flatMap(Directory::read)
-            .orElse(new Directory(LedgerMark.START, List.of()));
-    TimeRanges stale = now.spans().isEmpty() ? TimeRanges.ALL : stale(now);
+    suspects.removeIf(span -> !isAmong(before.spans(), span) || again.isRight(span));
+    if (suspects.isEmpty()) {
+      return List.of();
+    }
+    TimeRanges stale = stale(before);
+    Directory after = directory();
     return suspects.stream()
-        .filter(span -> !stale.overlaps(span.times()) && isAmong(now.spans(), span))
+        .filter(span -> !stale.overlaps(span.times()) && isAmong(after.spans(), span))
         .map(
             span ->
                 "The cached totals from "
@@ -106,6 +110,13 @@ public final class TotalsCheck {
                     + span.times().until()
                     + " do not agree with the entries.")
         .toList();
+  }
+
+  private Directory directory() {
+    return source
+        .read(Directory.NAME)
+        .flatMap(Directory::read)
+        .orElse(new Directory(LedgerMark.START, List.of()));
   }
 
   private boolean isAmong(List<CountedSpan> spans, CountedSpan sought) {
@@ -117,12 +128,17 @@ public final class TotalsCheck {
                     || isAmong(values.children(source, span).orElse(List.of()), sought));
   }
 
+  /**
+   * Reads on twice. A purge that commits during the first reading takes the times out of a segment,
+   * and only the second finds its record.
+   */
   private TimeRanges stale(Directory directory) {
     return store.read(
         tables ->
             LedgerChanges.waiting(tables.receipts(), Long.MAX_VALUE)
                 .plus(
                     LedgerChanges.since(directory.mark())
+                        .readOn(tables.ledger(), Long.MAX_VALUE)
                         .readOn(tables.ledger(), Long.MAX_VALUE)
                         .all()));
   }

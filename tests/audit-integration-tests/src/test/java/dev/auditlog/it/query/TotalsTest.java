@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.auditlog.AuditLogger;
 import dev.auditlog.entry.AuditEntry;
+import dev.auditlog.internal.totals.TotalsCheck;
 import dev.auditlog.internal.totals.TotalsUpkeep;
 import dev.auditlog.it.OnEachDatabase;
+import dev.auditlog.it.WatchedStore;
 import dev.auditlog.jdbc.JdbcAuditStore;
 import dev.auditlog.ledger.Problem;
 import dev.auditlog.retention.Retention;
@@ -21,6 +23,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.zip.InflaterInputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -29,6 +32,8 @@ import org.junit.jupiter.api.Test;
 /** The cached totals, in leaves so small that a few entries make a deep tree. */
 class TotalsTest extends OnEachDatabase {
   private static final int LEAF_ROWS = 12;
+  private static final List<String> TABLE_GETTERS =
+      List.of("entries", "receipts", "ledger", "totals");
 
   private final CountModel model = new CountModel(Long.getLong("audit.seed", 17), clock);
   private AuditLogger audit;
@@ -98,6 +103,50 @@ class TotalsTest extends OnEachDatabase {
           }
         });
     assertIntact(audit);
+  }
+
+  @Test
+  @Tag("faults")
+  void anEntryThatComesAndGoesAtAnyStepOfACheckRaisesNoFalseAlarm() {
+    Instant time = logMany(audit, 5, entry -> entry).get(0).occurredAt();
+    audit.ledger().seal();
+    try (AuditStore store = JdbcAuditStore.connect(database.url())) {
+      for (boolean countedAgain : List.of(false, true)) {
+        int step = 0;
+        while (checkWhileAnEntryComesAndGoes(store, time, ++step, countedAgain)) {
+          assertThat(step).isLessThan(200);
+        }
+        assertThat(step).isGreaterThan(5);
+      }
+    }
+  }
+
+  /**
+   * It comes as the check begins to count, and goes so many calls later. False if that is never.
+   */
+  private boolean checkWhileAnEntryComesAndGoes(
+      AuditStore store, Instant time, int step, boolean countedAgain) {
+    upkeep.rebuild();
+    AtomicInteger calls = new AtomicInteger(-1);
+    AuditStore watched =
+        WatchedStore.of(
+            store,
+            call -> {
+              if (call.equals("select") && calls.compareAndSet(-1, 0)) {
+                audit.event("late").at(time).tenant("gone").log();
+                audit.ledger().seal();
+              } else if (calls.get() >= 0
+                  && !TABLE_GETTERS.contains(call)
+                  && calls.incrementAndGet() == step) {
+                audit.admin().deleteTenant("gone");
+                if (countedAgain) {
+                  upkeep.rebuild();
+                }
+              }
+            });
+    assertThat(new TotalsCheck(watched).faults()).as("gone at step %d", step).isEmpty();
+    audit.admin().deleteTenant("gone");
+    return calls.get() >= step;
   }
 
   @Test
