@@ -6,9 +6,13 @@ import dev.auditlog.entry.internal.Entry;
 import dev.auditlog.error.KeyMissingException;
 import dev.auditlog.error.internal.Require;
 import dev.auditlog.ledger.Checkpoint;
+import dev.auditlog.ledger.FollowOptions;
+import dev.auditlog.ledger.Follower;
 import dev.auditlog.ledger.Ledger;
 import dev.auditlog.ledger.SigningKey;
 import dev.auditlog.ledger.internal.SigningSecret;
+import dev.auditlog.ledger.internal.follow.FollowSettings;
+import dev.auditlog.ledger.internal.follow.NamedFollower;
 import dev.auditlog.ledger.internal.proving.CheckpointText;
 import dev.auditlog.ledger.internal.signing.Verifier;
 import dev.auditlog.privacy.EncryptedField;
@@ -140,7 +144,7 @@ public final class AuditLogger implements AutoCloseable {
 
   /** How this logger is doing. */
   public Health health() {
-    return parts.background.health();
+    return parts.background.health(parts.followers);
   }
 
   /** Drains the queue, seals, and closes the store, in bounded time. Closing twice does nothing. */
@@ -301,6 +305,31 @@ public final class AuditLogger implements AutoCloseable {
     /** How often to seal, and to learn of other nodes' erasures. Every second by default. */
     public Builder sealEvery(Duration interval) {
       settings.sealEvery = waitOf(interval, "sealEvery");
+      return this;
+    }
+
+    /**
+     * Delivers every entry to another system, in sealed order and at least once. The position is
+     * kept in the database under the name. Of the nodes that register a name, one delivers at a
+     * time, and another takes over within half a minute.
+     *
+     * @param name up to 100 ASCII letters, digits, dots, hyphens and underscores
+     */
+    public Builder follow(String name, Follower follower) {
+      return follow(name, follower, FollowOptions.defaults());
+    }
+
+    /** As {@link #follow(String, Follower)}, for some entries only, or from now on. */
+    public Builder follow(String name, Follower follower, FollowOptions options) {
+      NamedFollower named =
+          new NamedFollower(
+              name,
+              Require.notNull(follower, "follower"),
+              (FollowSettings) Require.notNull(options, "options"));
+      Require.that(
+          settings.followers.stream().noneMatch(other -> other.name().equals(name)),
+          "Two followers are named '" + name + "'. Give each a name of its own.");
+      settings.followers.add(named);
       return this;
     }
 

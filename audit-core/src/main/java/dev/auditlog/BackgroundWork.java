@@ -8,6 +8,7 @@ import dev.auditlog.internal.support.Supervisor;
 import dev.auditlog.internal.support.Threads;
 import dev.auditlog.internal.support.UninterruptibleThread;
 import dev.auditlog.internal.totals.TotalsUpkeep;
+import dev.auditlog.ledger.internal.follow.Followers;
 import dev.auditlog.ledger.internal.history.Recovery;
 import dev.auditlog.ledger.internal.sealing.MaintenanceContext;
 import dev.auditlog.ledger.internal.sealing.SealingRights;
@@ -25,6 +26,7 @@ import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -125,7 +127,7 @@ final class BackgroundWork {
     }
   }
 
-  Health health() {
+  Health health(Followers followers) {
     return new HealthReport(
         status.problem(HealthStatus.Topic.STORE).isEmpty(),
         writer.queuedEntries(),
@@ -135,7 +137,8 @@ final class BackgroundWork {
         Optional.ofNullable(lastSealing),
         Optional.ofNullable(lastMaintenance),
         status.problems(),
-        status.notices());
+        Stream.concat(status.notices().stream(), followers.notices().stream()).toList(),
+        followers.statuses());
   }
 
   private void seal() {

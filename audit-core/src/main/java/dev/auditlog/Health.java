@@ -1,5 +1,6 @@
 package dev.auditlog;
 
+import dev.auditlog.ledger.FollowerStatus;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -44,4 +45,7 @@ public sealed interface Health permits HealthReport {
    * count against {@link #healthy()}.
    */
   List<String> notices();
+
+  /** This logger's named followers, by name. One that lags or fails is a notice, not a problem. */
+  List<FollowerStatus> followers();
 }

@@ -1,5 +1,6 @@
 package dev.auditlog;
 
+import dev.auditlog.ledger.FollowerStatus;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -14,7 +15,8 @@ record HealthReport(
     Optional<Instant> lastSealing,
     Optional<Instant> lastMaintenance,
     List<String> problems,
-    List<String> notices)
+    List<String> notices,
+    List<FollowerStatus> followers)
     implements Health {
   @Override
   public boolean healthy() {

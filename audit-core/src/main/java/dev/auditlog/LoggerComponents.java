@@ -1,5 +1,6 @@
 package dev.auditlog;
 
+import dev.auditlog.error.internal.Require;
 import dev.auditlog.internal.capture.EntryRules;
 import dev.auditlog.internal.journal.Journal;
 import dev.auditlog.internal.keys.HoldIndex;
@@ -17,6 +18,9 @@ import dev.auditlog.internal.totals.Totals;
 import dev.auditlog.internal.totals.TotalsUpkeep;
 import dev.auditlog.ledger.Ledger;
 import dev.auditlog.ledger.internal.StoredLedger;
+import dev.auditlog.ledger.internal.feed.Feed;
+import dev.auditlog.ledger.internal.follow.Followers;
+import dev.auditlog.ledger.internal.follow.NamedFollower;
 import dev.auditlog.ledger.internal.sealing.CheckpointPublisher;
 import dev.auditlog.ledger.internal.sealing.MaintenanceContext;
 import dev.auditlog.ledger.internal.sealing.Sealer;
@@ -58,7 +62,9 @@ final class LoggerComponents {
   final Admin admin;
   final Transfer transfer;
   final BackgroundWork background;
+  final Followers followers;
 
+  private final Supervisor supervisor;
   private final Deque<Runnable> closing;
 
   private LoggerComponents(AuditStore store, LoggerSettings settings, Deque<Runnable> closing) {
@@ -74,8 +80,10 @@ final class LoggerComponents {
     KeyUpkeep keyUpkeep = new KeyUpkeep(context, masters, keyring);
     Purger purger = new Purger(context, policy, settings.archive, decoder, holds);
     TestHook testHook = new TestHook();
-    Supervisor supervisor = new Supervisor(context.status());
+    supervisor = new Supervisor(context.status());
     TotalsUpkeep totals = new TotalsUpkeep(store, clock);
+    Feed feed = new Feed(store, context.tracker(), decoder);
+    followers = new Followers(context, feed, List.copyOf(settings.followers));
 
     writer =
         new EntryWriter(
@@ -117,7 +125,7 @@ final class LoggerComponents {
                 writer::flush,
                 testHook));
     ledger =
-        new StoredLedger(store, context.tracker(), context.sealer(), decoder, settings.maxPageSize);
+        new StoredLedger(store, context.tracker(), context.sealer(), feed, settings.maxPageSize);
     transfer =
         new LogTransfer(
             new ImportTarget(
@@ -134,17 +142,26 @@ final class LoggerComponents {
             new KeyAdministration(context, masters, keyring, keyUpkeep, holds),
             keyUpkeep,
             writer,
-            totals);
+            totals,
+            followers);
   }
 
   /** Starts a logger. If that fails, all that was opened is closed again, the store too. */
   static LoggerComponents start(AuditStore store, LoggerSettings settings) {
     Deque<Runnable> closing = new ArrayDeque<>(List.of(store::close));
+    List<NamedFollower> registered = List.copyOf(settings.followers);
+    closing.push(() -> Followers.close(registered));
     try {
+      Require.that(
+          !settings.readOnly || registered.isEmpty(),
+          "A read-only logger cannot have a follower, whose position is kept in the database. Use ledger().readAfter(...).");
       LoggerComponents parts = new LoggerComponents(store, settings, closing);
       if (!settings.readOnly) {
         parts.background.start();
+        // After the last sealing, so that they can deliver what it adds.
+        closing.push(parts.followers::stop);
         closing.push(parts.background::stop);
+        parts.followers.start(parts.query, parts.supervisor);
         closing.push(parts.writer::close);
         closing.push(drainAtExit(parts.writer));
       }

@@ -3,6 +3,7 @@ package dev.auditlog;
 import dev.auditlog.error.internal.Require;
 import dev.auditlog.internal.keys.MasterKeys;
 import dev.auditlog.ledger.Checkpoint;
+import dev.auditlog.ledger.internal.follow.NamedFollower;
 import dev.auditlog.ledger.internal.proving.CheckpointText;
 import dev.auditlog.ledger.internal.signing.CheckpointNote;
 import dev.auditlog.ledger.internal.signing.Signer;
@@ -15,6 +16,7 @@ import dev.auditlog.retention.internal.RetentionPolicy;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -42,6 +44,8 @@ final class LoggerSettings {
   @Nullable Consumer<Checkpoint> checkpointListener;
   @Nullable CheckpointNote keptCheckpoint;
   Duration sealEvery = Duration.ofSeconds(1);
+
+  final List<NamedFollower> followers = new ArrayList<>();
 
   @Nullable Path journal;
   long journalBytes = 1L << 30;

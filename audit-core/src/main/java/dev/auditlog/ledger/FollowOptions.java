@@ -14,7 +14,7 @@ public sealed interface FollowOptions permits FollowSettings {
   }
 
   /**
-   * Leaves out what was logged before this name was first registered. A name that has a position
+   * Leaves out what was sealed before this name was first registered. A name that has a position
    * goes on from there.
    */
   FollowOptions fromNow();

@@ -116,6 +116,16 @@ public sealed interface Admin permits Administration {
    */
   long replayDamagedJournal();
 
+  /**
+   * Makes a named follower go on after this position, on whichever node delivers, within seconds.
+   * That also ends a stop. It changes no entry, and so is not in the history.
+   *
+   * @param position -1 for the beginning, or that of an entry to count as delivered
+   * @throws InvalidArgumentException if no logger has registered the name, or the position lies
+   *     beyond the ledger's end
+   */
+  void moveFollower(String name, long position);
+
   /** The library's record of its own acts, oldest first. Their actions start with "audit.". */
   List<AuditEntry> history();
 

@@ -3,7 +3,6 @@ package dev.auditlog.ledger.internal;
 import dev.auditlog.error.IntegrityException;
 import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.error.internal.Require;
-import dev.auditlog.internal.row.RowDecoder;
 import dev.auditlog.internal.scan.FoundRows;
 import dev.auditlog.ledger.Checkpoint;
 import dev.auditlog.ledger.ConsistencyProof;
@@ -47,12 +46,12 @@ public final class StoredLedger implements Ledger {
   private final int maxPageSize;
 
   public StoredLedger(
-      AuditStore store, LedgerTracker tracker, Sealer sealer, RowDecoder decoder, int maxPageSize) {
+      AuditStore store, LedgerTracker tracker, Sealer sealer, Feed feed, int maxPageSize) {
     this.store = store;
 
     this.tracker = tracker;
     this.sealer = sealer;
-    this.feed = new Feed(store, tracker, decoder);
+    this.feed = feed;
     this.maxPageSize = maxPageSize;
   }
 
@@ -183,7 +182,7 @@ public final class StoredLedger implements Ledger {
         "position lies beyond the ledger's end, at "
             + (state.size() - 1)
             + ". It is from another log, or this one was restored from an older copy.");
-    return feed.readAfter(state, position, limit);
+    return feed.readAfter(state, position, limit, row -> true);
   }
 
   private List<Row> rows(List<UUID> ids) {

@@ -16,6 +16,7 @@ import dev.auditlog.internal.scan.RelatedIndexCheck;
 import dev.auditlog.internal.support.HealthStatus;
 import dev.auditlog.internal.totals.TotalsUpkeep;
 import dev.auditlog.ledger.Verification;
+import dev.auditlog.ledger.internal.follow.Followers;
 import dev.auditlog.ledger.internal.history.ConditionJson;
 import dev.auditlog.ledger.internal.history.History;
 import dev.auditlog.ledger.internal.history.HistoryEvent;
@@ -51,6 +52,7 @@ public final class Administration implements Admin {
   private final KeyUpkeep keyUpkeep;
   private final EntryWriter writer;
   private final TotalsUpkeep totals;
+  private final Followers followers;
 
   /** A hold. */
   public record PlacedHold(String name, Instant placedAt) implements Hold {}
@@ -61,7 +63,9 @@ public final class Administration implements Admin {
       KeyAdministration keys,
       KeyUpkeep keyUpkeep,
       EntryWriter writer,
-      TotalsUpkeep totals) {
+      TotalsUpkeep totals,
+      Followers followers) {
+    this.followers = followers;
     this.totals = totals;
     this.context = context;
     this.purger = purger;
@@ -192,6 +196,11 @@ public final class Administration implements Admin {
     long added = writer.replayDamaged();
     keyUpkeep.destroyAllLateKeys();
     return added;
+  }
+
+  @Override
+  public void moveFollower(String name, long position) {
+    followers.move(name, position);
   }
 
   @Override

@@ -6,7 +6,6 @@ import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.error.IntegrityException;
 import dev.auditlog.internal.row.RowDecoder;
 import dev.auditlog.internal.scan.BatchSizer;
-import dev.auditlog.ledger.FeedPage;
 import dev.auditlog.ledger.SealedEntry;
 import dev.auditlog.ledger.internal.history.History;
 import dev.auditlog.ledger.internal.leaf.ReceiptLine;
@@ -22,6 +21,7 @@ import dev.auditlog.spi.Segment;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one page of the feed. Serves one thread, once. */
@@ -34,8 +34,10 @@ final class FeedReading {
   private final History history;
   private final SealedRowReader rows;
   private final List<SealedEntry> entries = new ArrayList<>();
+  private final List<Feed.PassedOver> passedBefore = new ArrayList<>();
   private @Nullable Segment segment;
   private List<ReceiptLine> lines = List.of();
+  private int read;
   private long weight;
   private long expired;
   private long damaged;
@@ -48,19 +50,36 @@ final class FeedReading {
     this.rows = new SealedRowReader(store);
   }
 
-  FeedPage page(long after, int limit) {
+  Feed.Page page(long after, int limit, Predicate<Row> wanted) {
     // What was sealed before a new start of the ledger is sealed again after it.
     long position = Math.max(after + 1, history.recovery().origin());
-    while (position < head.size() && entries.size() < limit && weight < PAGE_WEIGHT) {
+    while (position < head.size() && read < limit && weight < PAGE_WEIGHT) {
       List<RowLocator.Place> places =
-          placesFrom(position, Math.min(limit - entries.size(), rows.batchSize()));
+          placesFrom(position, Math.min(limit - read, rows.batchSize()));
       List<SealedRowReader.Pair> pairs = places.isEmpty() ? List.of() : rows.next(places);
-      long end = pairs.isEmpty() ? head.size() : pairs.get(pairs.size() - 1).position() + 1;
-      countPassedOver(position, end);
-      add(pairs.stream().filter(this::isDeliverable).toList());
-      position = end;
+      List<SealedRowReader.Pair> given = new ArrayList<>();
+      for (SealedRowReader.Pair pair : pairs) {
+        countPassedOver(position, pair.position());
+        position = pair.position() + 1;
+        if (isDeliverable(pair)) {
+          read++;
+          if (wanted.test(requireNonNull(pair.row()))) {
+            given.add(pair);
+            passedBefore.add(new Feed.PassedOver(expired, damaged));
+          }
+        }
+      }
+      add(given);
+      if (pairs.isEmpty()) {
+        countPassedOver(position, head.size());
+        position = head.size();
+      }
     }
-    return new Feed.Page(List.copyOf(entries), position - 1, expired, damaged);
+    return new Feed.Page(
+        List.copyOf(entries),
+        position - 1,
+        new Feed.PassedOver(expired, damaged),
+        List.copyOf(passedBefore));
   }
 
   private List<RowLocator.Place> placesFrom(long from, int limit) {

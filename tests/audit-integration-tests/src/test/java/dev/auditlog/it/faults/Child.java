@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.auditlog.AuditLogger;
 import dev.auditlog.jdbc.JdbcAuditStore;
 import dev.auditlog.ledger.SigningKey;
+import dev.auditlog.ledger.internal.follow.FollowSettings;
+import dev.auditlog.ledger.internal.follow.FollowTimes;
 import dev.auditlog.privacy.EncryptedField;
 import dev.auditlog.privacy.MasterKey;
 import dev.auditlog.retention.Retention;
@@ -39,6 +41,29 @@ enum Child {
     @Override
     void run(List<String> arguments) throws IOException {
       write(arguments, Loggers.USUAL_TIMEOUT);
+    }
+  },
+
+  /**
+   * Writes, and follows. Arguments: the target, a receiver's port, and a follower's second in ms.
+   */
+  FOLLOW {
+    @Override
+    void run(List<String> arguments) throws IOException {
+      FollowTimes times = new FollowTimes(Duration.ofMillis(Long.parseLong(arguments.get(2))));
+      AuditLogger audit =
+          Loggers.on(arguments.get(0))
+              .follow(
+                  "siem",
+                  UnsteadyReceiver.sender(Integer.parseInt(arguments.get(1))),
+                  new FollowSettings(false, List.of(), false, times))
+              .build();
+      Load load = writers(audit, Duration.ofMillis(100));
+      ChildJvm.say("started", "");
+      ChildJvm.awaitDismissal();
+      load.close();
+      ChildJvm.say("quiet", "");
+      Patience.pause(Patience.LIMIT);
     }
   },
 

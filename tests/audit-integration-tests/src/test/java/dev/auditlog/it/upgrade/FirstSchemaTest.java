@@ -40,7 +40,14 @@ class FirstSchemaTest extends OnEachDatabase {
             () -> audit.event("a").changeset("tx").run(() -> worked.set(true)),
             () -> audit.query().involving("order", "1"),
             () -> audit.query().matching("changeset:tx"),
-            () -> audit.admin().rebuild());
+            () -> audit.admin().rebuild(),
+            () -> audit.admin().moveFollower("siem", -1),
+            () ->
+                open(
+                    JdbcAuditStore.builder(database.pool(1, true))
+                        .schemaHandling(SchemaHandling.VALIDATE)
+                        .build(),
+                    builder -> builder.follow("siem", entries -> {})));
     needMore.forEach(
         call ->
             assertThatThrownBy(call)
