@@ -47,6 +47,9 @@ public final class Benchmarks {
       Ageing.run(engine, options, report);
     }
     new Writing(engine, options, report).run();
+    if (options.has(Part.FOLLOW) && engine == options.databases().get(0)) {
+      new Following(engine, options, report).run();
+    }
     if (options.has(Part.CALLER) && engine == options.databases().get(0)) {
       CallerCost.run(engine, options, report);
     }

@@ -27,6 +27,7 @@ record Options(
     LOG1,
     LOG16,
     BULK,
+    FOLLOW,
     CALLER,
     CAPTURE,
     START,

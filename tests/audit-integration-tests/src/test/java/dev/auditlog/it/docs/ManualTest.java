@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -45,9 +46,17 @@ class ManualTest {
             .map(file -> unindented(read(file)))
             .toList();
 
-    assertThat(JAVA_BLOCK.matcher(read(page)).results().map(block -> unindented(block.group(1))))
-        .filteredOn(block -> sources.stream().noneMatch(source -> source.contains(block)))
+    assertThat(JAVA_BLOCK.matcher(read(page)).results().map(block -> block.group(1)))
+        .filteredOn(block -> sources.stream().noneMatch(source -> isCopyOf(source, block)))
         .isEmpty();
+  }
+
+  /** A block may open with some of its source's imports. */
+  private static boolean isCopyOf(String source, String block) {
+    Predicate<String> heading = line -> line.isBlank() || line.strip().startsWith("import ");
+    return block.lines().takeWhile(heading).allMatch(line -> source.contains(line.strip()))
+        && source.contains(
+            unindented(block.lines().dropWhile(heading).collect(Collectors.joining("\n"))));
   }
 
   @ParameterizedTest

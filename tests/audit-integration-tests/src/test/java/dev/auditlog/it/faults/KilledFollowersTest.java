@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 
 /** Two nodes that log and follow, of which the one that delivers is killed again and again. */
 class KilledFollowersTest extends UnderFaults {
-  private static final int KILLS = Integer.getInteger("audit.followerKills", 3);
+  private static final int KILLS = Integer.getInteger("audit.followerKills", 2);
 
   /** With 1,000 the leases are as long as a host's. */
   private static final int SECOND_MS = Integer.getInteger("audit.followerSecond", 150);

@@ -1,10 +1,13 @@
 package dev.auditlog.boot.shop;
 
+import dev.auditlog.spring.AuditLoggerCustomizer;
 import dev.auditlog.spring.AuditRequestCustomizer;
 import dev.auditlog.spring.TransactionalAudit;
 import jakarta.persistence.EntityManagerFactory;
+import java.net.ConnectException;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
@@ -61,6 +64,17 @@ public class ShopApplication {
   @SuppressWarnings("deprecation")
   PasswordEncoder plainPasswords() {
     return NoOpPasswordEncoder.getInstance();
+  }
+
+  @Bean
+  @ConditionalOnProperty("shop.siem-is-down")
+  AuditLoggerCustomizer failingFollower() {
+    return (name, logger) ->
+        logger.follow(
+            "siem",
+            entries -> {
+              throw new ConnectException();
+            });
   }
 
   @Bean

@@ -42,6 +42,7 @@ class WebTest {
             "audit.encryption.fields=user-agent",
             "audit.loggers.hotel.seal-every=200ms",
             "audit.encryption.key=${shop.master}",
+            "shop.siem-is-down=true",
             "shop.master=" + Shop.MASTER_KEY,
             "audit.loggers.hotel.signing.key=" + SIGNING_KEY.secretText(),
             "management.endpoints.web.exposure.include=*",
@@ -183,6 +184,23 @@ class WebTest {
     assertThat(shop.get("/actuator/env") + shop.get("/actuator/configprops"))
         .contains("audit.encryption.key", "10.0.0.0/8")
         .doesNotContain(Shop.MASTER_KEY, SIGNING_KEY.secretText());
+  }
+
+  @Test
+  @Timeout(60)
+  void aFollowerThatFailsShowsInHealthAndMeters() throws InterruptedException {
+    shop.audit.event("shop.open").log();
+    shop.audit.ledger().seal();
+    while (shop.audit.health().followers().get(0).failures() == 0) {
+      Thread.sleep(20);
+    }
+
+    assertThat(shop.audit.health().healthy()).isTrue();
+    assertThat(shop.get("/actuator/health/audit"))
+        .contains("\"followers\":{\"siem\":{", "It threw java.net.ConnectException.");
+    assertThat(
+            shop.get("/actuator/metrics/audit.follower.lag?tag=logger:default&tag=follower:siem"))
+        .containsPattern("\"value\":[1-9]");
   }
 
   @Test
