@@ -201,6 +201,16 @@ public final class AuditLogger implements AutoCloseable {
     }
 
     /**
+     * Whether the logger takes part in looking after the log, as it does by default. Turn it off
+     * for a tool that writes beside the application: it then logs and seals, but purges and counts
+     * nothing in the background, and its retention and archive delay no other logger's purge.
+     */
+    public Builder backgroundMaintenance(boolean on) {
+      settings.backgroundMaintenance = on;
+      return this;
+    }
+
+    /**
      * Makes a logger for an auditor or a tool. It queries, exports, verifies and proves, and never
      * writes: it changes no table, seals nothing, opens no journal and starts no background work.
      */

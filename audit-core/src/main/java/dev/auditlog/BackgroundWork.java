@@ -52,6 +52,7 @@ final class BackgroundWork {
   private final @Nullable BackgroundPurge purge;
   private final Duration sealEvery;
   private final boolean keepsOnPurpose;
+  private final boolean maintains;
   private final CountDownLatch stop = new CountDownLatch(1);
   private final List<Thread> threads = new ArrayList<>();
   private volatile @Nullable Instant lastSealing;
@@ -79,6 +80,7 @@ final class BackgroundWork {
             : null;
     this.sealEvery = settings.sealEvery;
     this.keepsOnPurpose = settings.retention != null || settings.archive != null;
+    this.maintains = settings.backgroundMaintenance;
     if (!settings.backgroundPurge && !settings.policy().expiresNothing()) {
       status.notice(
           HealthStatus.Topic.PURGING,
@@ -95,10 +97,12 @@ final class BackgroundWork {
     announce();
     status.probe(HealthStatus.Topic.SEALING, this::staleSeal);
     repeat("sealer", sealEvery, sealEvery, this::seal);
-    repeat("maintenance", FIRST_MAINTENANCE, MAINTENANCE, this::maintain);
-    // Not with the maintenance, which a long purge holds up.
-    repeat("settings", MAINTENANCE, MAINTENANCE, this::announce);
-    if (context.sealer().rights().isMeantToSeal()) {
+    if (maintains) {
+      repeat("maintenance", FIRST_MAINTENANCE, MAINTENANCE, this::maintain);
+      // Not with the maintenance, which a long purge holds up.
+      repeat("settings", MAINTENANCE, MAINTENANCE, this::announce);
+    }
+    if (maintains && context.sealer().rights().isMeantToSeal()) {
       repeat("totals", COUNTING, COUNTING, this::count);
     }
     if (context.store().writeAheadDirectory().isPresent()) {
@@ -240,7 +244,9 @@ final class BackgroundWork {
    * purge.
    */
   private void announce() {
-    if (context.sealer().rights().isMeantToSeal() && (keepsOnPurpose || writer.wasUsed())) {
+    if (maintains
+        && context.sealer().rights().isMeantToSeal()
+        && (keepsOnPurpose || writer.wasUsed())) {
       orNotice(
           HealthStatus.Topic.SHARED_SETTINGS,
           "Other loggers cannot see this one's retention. ",

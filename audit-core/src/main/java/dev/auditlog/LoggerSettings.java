@@ -28,6 +28,7 @@ final class LoggerSettings {
   Clock clock = new MonotonicClock();
   @Nullable RetentionPolicy retention;
   boolean backgroundPurge = true;
+  boolean backgroundMaintenance = true;
   boolean readOnly;
   @Nullable Archive archive;
   Redaction redaction = Redaction.defaults();

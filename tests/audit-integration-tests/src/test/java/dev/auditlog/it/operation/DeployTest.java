@@ -265,4 +265,19 @@ class DeployTest extends InOperation {
       Rounds.announce(audit);
     }
   }
+
+  @Test
+  void aToolWithNoMaintenanceDelaysNoPurge() {
+    AuditLogger node = openInTestTime(builder -> builder.retention(WEEK));
+    AuditLogger tool =
+        openInTestTime(builder -> builder.backgroundMaintenance(false).archive(entries -> {}));
+    tool.event("old").at(START.minus(Duration.ofDays(10))).log();
+    tool.close();
+
+    Rounds.maintain(node);
+
+    assertThat(node.health().notices()).isEmpty();
+    assertThat(database.count("audit_entry")).isZero();
+    assertIntact(node);
+  }
 }
