@@ -43,6 +43,9 @@ public sealed interface Ledger permits StoredLedger {
    */
   Verification verifySince(Checkpoint trusted);
 
+  /** As {@link #verifySince(Checkpoint)}, with progress. Earlier positions count as checked. */
+  Verification verifySince(Checkpoint trusted, Progress progress);
+
   /**
    * The proof that an entry or history record is in the log, sealing first if need be.
    *

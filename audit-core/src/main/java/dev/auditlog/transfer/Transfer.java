@@ -44,4 +44,17 @@ public sealed interface Transfer permits LogTransfer {
    *     the file again adds the rest.
    */
   ImportResult importFrom(Path file, Mapping mapping);
+
+  /** As {@link #importFrom(Path, Mapping)}, with progress. */
+  ImportResult importFrom(Path file, Mapping mapping, ImportProgress progress);
+
+  /** Hears how far an import has come, on the importing thread. Throw to abandon it. */
+  @FunctionalInterface
+  interface ImportProgress {
+    /**
+     * So many records are checked, and so many of those are done: added, or found present or
+     * expired. None is done until all are checked.
+     */
+    void advanced(long checked, long done);
+  }
 }

@@ -79,9 +79,14 @@ public final class StoredLedger implements Ledger {
 
   @Override
   public Verification verifySince(Checkpoint trusted) {
+    return verifySince(trusted, (positions, total) -> {});
+  }
+
+  @Override
+  public Verification verifySince(Checkpoint trusted, Progress progress) {
     return new VerificationRun(
             store, tracker, sealer, CheckpointText.of(Require.notNull(trusted, "trusted")))
-        .checkLater();
+        .checkLater(Require.notNull(progress, "progress"));
   }
 
   @Override

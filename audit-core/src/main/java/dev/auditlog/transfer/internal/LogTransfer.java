@@ -42,9 +42,15 @@ public final class LogTransfer implements Transfer {
 
   @Override
   public ImportResult importFrom(Path file, Mapping mapping) {
+    return importFrom(file, mapping, (checked, done) -> {});
+  }
+
+  @Override
+  public ImportResult importFrom(Path file, Mapping mapping, ImportProgress progress) {
+    Require.notNull(progress, "progress");
     MappingRules rules = (MappingRules) Require.notNull(mapping, "mapping");
     try (RepeatableFile pinned = RepeatableFile.open(Require.notNull(file, "file"))) {
-      return new Import(log, pinned, rules).run(String.valueOf(file.getFileName()));
+      return new Import(log, pinned, rules, progress).run(String.valueOf(file.getFileName()));
     }
   }
 }

@@ -121,23 +121,23 @@ public final class VerificationRun {
   }
 
   /** Checks what came after the trusted checkpoint; or all, if the log does not extend that. */
-  public VerificationResult checkLater() {
+  public VerificationResult checkLater(Ledger.Progress progress) {
     CheckpointNote since = requireNonNull(trusted);
-    Ledger.Progress unheard = (positions, total) -> {};
     LedgerState state =
         soundState()
             .filter(sound -> new StoredTree(store).isExtended(since, sound.head()))
             .orElse(null);
     if (state == null || since.size() <= state.history().recovery().origin()) {
-      return checkAll(unheard);
+      return checkAll(progress);
     }
     history.startFrom(state);
     TreeCheck tree = new TreeCheck(store, history, since.size(), List.of(), findings);
     // Nothing is skipped, as only the tree vouches for the later records here.
-    RowCheck rows = checkSegments(state.head(), tree, unheard, Long.MAX_VALUE);
+    RowCheck rows = checkSegments(state.head(), tree, progress, Long.MAX_VALUE);
     long unsealed = checkSurroundings(state.head());
     Instant time = timeOf(since);
     strays(tree, state.head(), time).check(TimeSpan.ALL.from(time), receipt -> true);
+    progress.checked(state.size(), state.size());
     return findings.result(state.head(), rows.present(), unsealed);
   }
 
@@ -163,9 +163,9 @@ public final class VerificationRun {
   private RowCheck checkSegments(
       LedgerHead head, TreeCheck tree, Ledger.Progress progress, long firstSkip) {
     try (RowCheck rows = new RowCheck(store, history, horizon, findings)) {
-      long reported = 0;
+      long reported = tree.position();
       long skipFrom = firstSkip;
-      progress.checked(0, head.size());
+      progress.checked(reported, head.size());
       Iterator<Segment> segments =
           segments(tree.position() == 0 ? Long.MIN_VALUE : tree.position(), head);
       while (segments.hasNext()) {

@@ -4,6 +4,7 @@ import dev.auditlog.entry.internal.Entry;
 import dev.auditlog.error.AuditException;
 import dev.auditlog.ledger.internal.history.HistoryEvent;
 import dev.auditlog.transfer.ImportResult;
+import dev.auditlog.transfer.Transfer.ImportProgress;
 import dev.auditlog.transfer.internal.mapping.FileErrors;
 import dev.auditlog.transfer.internal.mapping.FilePass;
 import dev.auditlog.transfer.internal.mapping.MappedEntry;
@@ -27,10 +28,12 @@ import org.slf4j.LoggerFactory;
  */
 public final class Import {
   private static final Logger LOG = LoggerFactory.getLogger(Import.class);
+  private static final int RECORDS_A_REPORT = 1000;
 
   private final ImportTarget log;
   private final RepeatableFile file;
   private final MappingRules rules;
+  private final ImportProgress progress;
   private final Map<String, Object> facts = new HashMap<>();
   private boolean started;
   private long records;
@@ -38,10 +41,12 @@ public final class Import {
   private long present;
   private long expired;
 
-  public Import(ImportTarget log, RepeatableFile file, MappingRules rules) {
+  public Import(
+      ImportTarget log, RepeatableFile file, MappingRules rules, ImportProgress progress) {
     this.log = log;
     this.file = file;
     this.rules = rules;
+    this.progress = progress;
   }
 
   public ImportResult run(String fileName) {
@@ -56,6 +61,9 @@ public final class Import {
       throw stopped(new AuditException("Another writer came between: " + e.getMessage()));
     } catch (AuditException e) {
       throw stopped(e);
+    } catch (RuntimeException e) {
+      recordEarlyEnd();
+      throw e;
     }
     try {
       recordEnd(true);
@@ -75,7 +83,9 @@ public final class Import {
           log.intake(),
           faults,
           candidate -> {
-            records++;
+            if (++records % RECORDS_A_REPORT == 0) {
+              progress.advanced(records, 0);
+            }
             if (candidate.identified()) {
               refuseRival(candidate, contents);
               lookups.add(candidate);
@@ -107,6 +117,7 @@ public final class Import {
                 List<MappedEntry> assigned = ids.assign(batch);
                 present += batch.size() - assigned.size();
                 write(assigned);
+                progress.advanced(records, added + present + expired);
               });
       for (MappedEntry next = reading.next(log.intake());
           next != null;
@@ -140,7 +151,7 @@ public final class Import {
     throw fault;
   }
 
-  private AuditException stopped(AuditException fault) {
+  private void recordEarlyEnd() {
     if (started) {
       try {
         recordEnd(false);
@@ -148,6 +159,10 @@ public final class Import {
         LOG.warn("The history shows the start of a failed import, but could not take its end.", e);
       }
     }
+  }
+
+  private AuditException stopped(AuditException fault) {
+    recordEarlyEnd();
     return TransferFailure.of(
         "The import is incomplete: it stopped after adding "
             + added

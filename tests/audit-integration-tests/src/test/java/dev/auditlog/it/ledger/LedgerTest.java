@@ -291,4 +291,17 @@ class LedgerTest extends OnEachDatabase {
       }
     }
   }
+
+  @Test
+  void theProgressOfACheckSinceACheckpointStartsThere() {
+    AuditLogger audit = open();
+    logMany(audit, 3, entry -> entry);
+    Checkpoint kept = audit.ledger().seal();
+    logMany(audit, 2, entry -> entry);
+    List<String> heard = new ArrayList<>();
+
+    audit.ledger().verifySince(kept, (positions, total) -> heard.add(positions + " of " + total));
+
+    assertThat(heard).containsExactly("3 of 5", "5 of 5");
+  }
 }

@@ -25,6 +25,8 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
@@ -235,5 +237,40 @@ class ImportTest {
 
   private ImportResult load(String text) {
     return audit.transfer().importFrom(Exports.save(directory, text));
+  }
+
+  @Test
+  void progressCountsTheRecordsThatAreCheckedAndThenThoseThatAreDone() {
+    open(builder -> builder);
+    List<String> heard = new ArrayList<>();
+
+    audit
+        .transfer()
+        .importFrom(
+            Exports.save(directory, HEADER + ROW.repeat(1001)),
+            Mapping.defaults(),
+            (checked, done) -> heard.add(checked + " " + done));
+
+    assertThat(heard).containsExactly("1000 0", "1001 1000", "1001 1001");
+  }
+
+  @Test
+  void anImportThatItsListenerAbandonsIsOnRecordAsIncomplete() {
+    open(builder -> builder);
+    RuntimeException cancelled = new IllegalStateException();
+
+    assertThatThrownBy(
+            () ->
+                audit
+                    .transfer()
+                    .importFrom(
+                        Exports.save(directory, HEADER + ROW),
+                        Mapping.defaults(),
+                        (checked, done) -> {
+                          throw cancelled;
+                        }))
+        .isSameAs(cancelled);
+
+    assertThat(audit.admin().history().get(1).details()).containsEntry("complete", false);
   }
 }
