@@ -2,6 +2,7 @@ package dev.auditlog.retention;
 
 import dev.auditlog.entry.internal.CheckReturnValue;
 import dev.auditlog.error.internal.Require;
+import dev.auditlog.retention.internal.AmountText;
 import dev.auditlog.retention.internal.RetentionPolicy;
 import java.time.Duration;
 import java.time.Period;
@@ -24,6 +25,16 @@ public sealed interface Retention permits RetentionPolicy {
   /** Keeps entries for this long, unless a rule says otherwise. */
   static Retention keep(TemporalAmount amount) {
     return RetentionPolicy.of(Require.notNull(amount, "amount"));
+  }
+
+  /**
+   * Reads an amount from a setting: {@code 36h}, {@code 90d}, {@code 2w}, {@code 6mo}, {@code 7y}
+   * or ISO 8601.
+   *
+   * @throws dev.auditlog.error.InvalidArgumentException for any other text
+   */
+  static TemporalAmount parseAmount(String text) {
+    return AmountText.parse(Require.notNull(text, "text"));
   }
 
   /** With a rule for one tenant's entries. */
