@@ -29,6 +29,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -113,6 +114,17 @@ public final class JdbcAuditStore implements AuditStore {
   /** As {@link #of}, with settings. */
   public static Builder builder(DataSource dataSource) {
     return new Builder(Require.notNull(dataSource, "dataSource"));
+  }
+
+  /**
+   * The SQL for those who make the tables themselves: the text of each schema file by its name, in
+   * the order to run them.
+   *
+   * @param dialect a {@link Dialect#name()}, such as {@code postgresql}
+   * @param tablePrefix as for {@link Builder#tablePrefix}
+   */
+  public static Map<String, String> schemaFiles(String dialect, String tablePrefix) {
+    return Schema.texts(Require.notNull(dialect, "dialect"), Builder.checkedPrefix(tablePrefix));
   }
 
   private static JdbcAuditStore owning(ConnectionSource storage) {
@@ -287,11 +299,15 @@ public final class JdbcAuditStore implements AuditStore {
 
     /** What the name of each table begins with; {@code audit_} by default. */
     public Builder tablePrefix(String tablePrefix) {
+      this.tablePrefix = checkedPrefix(tablePrefix);
+      return this;
+    }
+
+    private static String checkedPrefix(String tablePrefix) {
       Require.that(
           PREFIX.matcher(Require.notNull(tablePrefix, "tablePrefix")).matches(),
           "tablePrefix must be 1 to 30 of a-z, 0-9 and _, starting with a letter.");
-      this.tablePrefix = tablePrefix;
-      return this;
+      return tablePrefix;
     }
 
     /** Whether the store may run DDL; {@link SchemaHandling#APPLY} by default. */

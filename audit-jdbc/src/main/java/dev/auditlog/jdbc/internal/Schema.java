@@ -3,8 +3,11 @@ package dev.auditlog.jdbc.internal;
 import dev.auditlog.error.AuditException;
 import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.error.internal.Require;
+import dev.auditlog.jdbc.Dialect;
 import dev.auditlog.jdbc.SchemaHandling;
 import java.sql.SQLException;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -56,8 +59,21 @@ public final class Schema {
     this.files = new SchemaFiles(database.dialect(), database.names());
     this.mayChange = handling == SchemaHandling.APPLY;
     this.evenIfPublished = evenIfPublished;
-    // A dialect from elsewhere was written for the first file.
-    this.newest = database.dialect() instanceof DatabaseBehaviour ? FILES.size() : 1;
+    this.newest = newestFor(database.dialect());
+  }
+
+  /** The files of the dialect with this name, in order. */
+  public static Map<String, String> texts(String dialectName, String prefix) {
+    Dialect dialect = Dialects.named(dialectName);
+    SchemaFiles files = new SchemaFiles(dialect, TableNames.unqualified(prefix));
+    Map<String, String> texts = new LinkedHashMap<>();
+    FILES.subList(0, newestFor(dialect)).forEach(file -> texts.put(file, files.text(file)));
+    return Collections.unmodifiableMap(texts);
+  }
+
+  /** A dialect from elsewhere was written for the first file. */
+  private static int newestFor(Dialect dialect) {
+    return dialect instanceof DatabaseBehaviour ? FILES.size() : 1;
   }
 
   /** Makes the tables if there are none, and changes none that exist: a reader must run no DDL. */

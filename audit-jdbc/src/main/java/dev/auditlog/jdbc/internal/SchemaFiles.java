@@ -26,12 +26,14 @@ record SchemaFiles(Dialect dialect, TableNames names) {
     return "db/audit-log/" + dialect.name() + "/";
   }
 
+  String text(String file) {
+    return NAME.matcher(read(folder() + file))
+        .replaceAll(name -> Matcher.quoteReplacement(renamed(name.group(1))));
+  }
+
   List<String> statements(String file) {
-    String script =
-        NAME.matcher(read(folder() + file).replaceAll("(?m)^--.*$", ""))
-            .replaceAll(name -> Matcher.quoteReplacement(renamed(name.group(1))));
     return END_OF_STATEMENT
-        .splitAsStream(script)
+        .splitAsStream(text(file).replaceAll("(?m)^--.*$", ""))
         .map(String::strip)
         .filter(statement -> !statement.isEmpty())
         .toList();
