@@ -142,6 +142,11 @@ public final class AuditLogger implements AutoCloseable {
     return parts.store.dataSource();
   }
 
+  /** Whether it was built with {@link Builder#readOnly()}, and so refuses to log. */
+  public boolean isReadOnly() {
+    return parts.readOnly;
+  }
+
   /** How this logger is doing. */
   public Health health() {
     return parts.background.health(parts.followers);

@@ -63,6 +63,7 @@ final class LoggerComponents {
   final Transfer transfer;
   final BackgroundWork background;
   final Followers followers;
+  final boolean readOnly;
 
   private final Supervisor supervisor;
   private final Deque<Runnable> closing;
@@ -70,6 +71,7 @@ final class LoggerComponents {
   private LoggerComponents(AuditStore store, LoggerSettings settings, Deque<Runnable> closing) {
     this.store = store;
     this.closing = closing;
+    this.readOnly = settings.readOnly;
     MaintenanceContext context = context(settings);
     Clock clock = settings.clock;
     RetentionPolicy policy = settings.policy();

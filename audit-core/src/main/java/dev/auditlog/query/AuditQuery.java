@@ -183,6 +183,15 @@ public sealed interface AuditQuery permits Query {
   /** Sorts by the field, then time and id, in place of any earlier order. */
   AuditQuery sortBy(SortField field, Direction direction);
 
+  /** Whether no filter narrows this query, so that it covers the whole log. It reads nothing. */
+  boolean isWholeLog();
+
+  /**
+   * The tenant that this query's filters confine it to. Empty if they allow several, or entries
+   * with none. It reads nothing.
+   */
+  Optional<String> soleTenant();
+
   /** A page by its number, from 1, with the count of all matches. */
   AuditPage page(int number, int size);
 

@@ -254,6 +254,17 @@ public final class Query implements AuditQuery {
   }
 
   @Override
+  public boolean isWholeLog() {
+    return Conditions.all(Stream.of(condition())).equals(Conditions.ALWAYS);
+  }
+
+  @Override
+  public Optional<String> soleTenant() {
+    Set<Object> tenants = Conditions.pinned(condition()).getOrDefault(Column.TENANT, Set.of());
+    return tenants.size() == 1 ? tenants.stream().findAny().map(String::valueOf) : Optional.empty();
+  }
+
+  @Override
   public AuditPage page(int number, int size) {
     Require.that(number >= 1, "The page number must be 1 or more.");
     return reader().slice((number - 1L) * size, pageSize(size, "The page size"));
