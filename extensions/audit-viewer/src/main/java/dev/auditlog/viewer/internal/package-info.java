@@ -1,0 +1,5 @@
+/** Takes each request to its page, download or asset. */
+@NullMarked
+package dev.auditlog.viewer.internal;
+
+import org.jspecify.annotations.NullMarked;
