@@ -5,6 +5,7 @@ import dev.auditlog.spring.internal.actuator.ActuatorConfiguration;
 import dev.auditlog.spring.internal.config.LoggerConfiguration;
 import dev.auditlog.spring.internal.entities.EntityConfiguration;
 import dev.auditlog.spring.internal.security.SecurityConfiguration;
+import dev.auditlog.spring.internal.viewer.ViewerConfiguration;
 import dev.auditlog.spring.internal.web.WebConfiguration;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
@@ -28,6 +29,7 @@ import org.springframework.context.annotation.Import;
   ActionConfiguration.class,
   EntityConfiguration.class,
   WebConfiguration.class,
+  ViewerConfiguration.class,
   SecurityConfiguration.class,
   ActuatorConfiguration.class
 })

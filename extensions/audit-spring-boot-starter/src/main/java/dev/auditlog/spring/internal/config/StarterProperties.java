@@ -19,6 +19,7 @@ public record StarterProperties(
     @DefaultValue Actions actions,
     @DefaultValue Entities entities,
     @DefaultValue Web web,
+    @DefaultValue Viewer viewer,
     @DefaultValue Async async,
     @DefaultValue Security security) {
 
@@ -44,6 +45,14 @@ public record StarterProperties(
       @DefaultValue List<String> trustedProxies,
       @DefaultValue("X-Forwarded-For") String forwardedHeader,
       @DefaultValue("X-Request-Id") String requestIdHeader) {}
+
+  /**
+   * The pages of audit-viewer, which are served only if there is a ViewerAccess bean.
+   *
+   * @param path Where they are, below the context path.
+   * @param logger Logger whose entries they show; by default the one that would be injected.
+   */
+  public record Viewer(@DefaultValue("/audit") String path, @DefaultValue("") String logger) {}
 
   /**
    * Work on other threads.
