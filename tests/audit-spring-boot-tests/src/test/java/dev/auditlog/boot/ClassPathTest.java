@@ -45,7 +45,8 @@ class ClassPathTest {
           "jpa",
           "aspect|hibernate-(core|commons|models)|boot-hibernate|jpa|persistence|spring-orm|spring-(boot-)?data|Hikari");
 
-  private static final String NEVER = "flyway|liquibase|-test-|audit-test($|-[0-9])|junit|mockito";
+  private static final String NEVER =
+      "audit-forward|flyway|liquibase|-test-|audit-test($|-[0-9])|junit|mockito";
 
   /** A JVM looks for drivers once. Those of a lean class loader would serve no later test. */
   @BeforeAll

@@ -64,7 +64,9 @@ public final class ActuatorConfiguration {
      */
     @Bean
     SanitizingFunction auditKeySanitizer(AuditSettings settings) {
-      Pattern name = Pattern.compile("(?i)audit[._].*(encryption|signing)[._](.*[._])?key");
+      Pattern name =
+          Pattern.compile(
+              "(?i)audit[._].*((encryption|signing)[._](.*[._])?key|[._](webhook[._].*|splunk[._]token))");
       return data ->
           name.matcher(data.getKey()).matches()
                   || settings.hasKeyIn(String.valueOf(data.getValue()))

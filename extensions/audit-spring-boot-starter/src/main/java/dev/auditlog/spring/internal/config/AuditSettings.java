@@ -69,7 +69,7 @@ public final class AuditSettings {
   /** Whether the text holds any of the keys that are set as properties. */
   public boolean hasKeyIn(String text) {
     return Stream.concat(Stream.of(defaultLogger), starter.loggers().values().stream())
-        .flatMap(AuditSettings::keysOf)
+        .flatMap(logger -> Stream.concat(keysOf(logger), secretsOf(logger)))
         .anyMatch(key -> key != null && !key.isBlank() && text.contains(key.strip()));
   }
 
@@ -78,6 +78,10 @@ public final class AuditSettings {
         Stream.of(logger.encryption().key(), logger.signing().key()),
         Stream.concat(logger.encryption().previous().stream(), logger.signing().previous().stream())
             .map(LoggerProperties.PreviousKey::key));
+  }
+
+  private static Stream<@Nullable String> secretsOf(LoggerProperties logger) {
+    return logger.forward().values().stream().flatMap(ForwardProperties::secrets);
   }
 
   LoggerProperties logger(String name) {

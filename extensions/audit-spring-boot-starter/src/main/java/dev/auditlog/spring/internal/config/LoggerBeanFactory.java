@@ -74,6 +74,7 @@ final class LoggerBeanFactory {
       journal(logger);
       encrypt(logger);
       sign(logger);
+      Forwarding.addTo(logger, prefix, given.forward(), beans);
     }
     beans.all(AuditLoggerCustomizer.class).forEach(each -> each.customize(name, logger));
     return logger.build();

@@ -15,6 +15,8 @@ import org.springframework.util.unit.DataSize;
 /**
  * One logger's settings. What is not set is left to the library.
  *
+ * @param forward Followers by name, each with one of webhook, splunk, syslog and slf4j. They need
+ *     audit-forward.
  * @param requireTenant Whether to refuse entries with no tenant.
  * @param readOnly Whether the logger only reads, as for an auditor: no DDL, no write and no
  *     background work.
@@ -32,6 +34,7 @@ public record LoggerProperties(
     @DefaultValue Signing signing,
     @DefaultValue Journal journal,
     @DefaultValue Queue queue,
+    @DefaultValue Map<String, ForwardProperties> forward,
     @DefaultValue("false") boolean requireTenant,
     @DefaultValue("false") boolean readOnly,
     @Nullable Integer maxPageSize,
