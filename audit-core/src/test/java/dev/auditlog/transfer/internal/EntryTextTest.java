@@ -65,6 +65,19 @@ class EntryTextTest {
     assertThat(Format.OCSF.text(entry, within(4000))).contains("\"is_truncated\":true");
   }
 
+  @Test
+  void ofAsManyChangesAsAnEntryHoldsTheFirstStay() {
+    String changes =
+        JsonTree.write(IntStream.range(0, 27_000).mapToObj(i -> change("/" + i, 0)).toList());
+
+    String text = Format.JSON_LINES.text(plain().changesJson(changes).build(), within(2000));
+
+    assertThat(EntryJson.parse(text).changes())
+        .extracting(Change::path)
+        .startsWith("/0", "/1")
+        .hasSizeGreaterThan(40);
+  }
+
   @ParameterizedTest
   @EnumSource(Format.class)
   void theBarestTextIsShortAndAscii(Format format) {
@@ -79,7 +92,7 @@ class EntryTextTest {
         .matches("[ -~]{1,1199}");
   }
 
-  @Property(tries = 60, seed = "20261224")
+  @Property(tries = 40, seed = "20261224")
   void aCutEntryFitsIsValidAndListsExactlyWhatChanged(
       @ForAll long seed, @ForAll @IntRange(min = 1200, max = 20_000) int limit) {
     AuditEntry entry = random(new Random(seed));

@@ -3,6 +3,7 @@ package dev.auditlog.forward;
 import dev.auditlog.error.InvalidArgumentException;
 import dev.auditlog.forward.internal.Arguments;
 import dev.auditlog.forward.internal.Encoding;
+import dev.auditlog.forward.internal.Interruption;
 import dev.auditlog.ledger.DeliveryException;
 import dev.auditlog.ledger.Follower;
 import dev.auditlog.ledger.SealedEntry;
@@ -32,10 +33,10 @@ public final class Slf4jFollower implements Follower {
   }
 
   @Override
-  public void accept(List<SealedEntry> entries) throws InterruptedException {
+  public void accept(List<SealedEntry> entries) {
     for (SealedEntry item : entries) {
       if (Thread.interrupted()) {
-        throw new InterruptedException();
+        throw Interruption.before(item);
       } else if (!logger.isInfoEnabled()) {
         throw DeliveryException.retry(
             item,

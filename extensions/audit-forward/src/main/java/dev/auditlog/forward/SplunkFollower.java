@@ -52,7 +52,7 @@ public final class SplunkFollower implements Follower, AutoCloseable {
   }
 
   @Override
-  public void accept(List<SealedEntry> entries) throws InterruptedException {
+  public void accept(List<SealedEntry> entries) {
     sender.send(entries);
   }
 

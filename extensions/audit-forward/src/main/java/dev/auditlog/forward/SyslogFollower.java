@@ -60,7 +60,7 @@ public final class SyslogFollower implements Follower, AutoCloseable {
   }
 
   @Override
-  public void accept(List<SealedEntry> entries) throws InterruptedException {
+  public void accept(List<SealedEntry> entries) {
     sender.send(entries);
   }
 

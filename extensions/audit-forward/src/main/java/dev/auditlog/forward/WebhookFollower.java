@@ -46,7 +46,7 @@ public final class WebhookFollower implements Follower, AutoCloseable {
   }
 
   @Override
-  public void accept(List<SealedEntry> entries) throws InterruptedException {
+  public void accept(List<SealedEntry> entries) {
     for (SealedEntry entry : entries) {
       sender.send(entry);
     }

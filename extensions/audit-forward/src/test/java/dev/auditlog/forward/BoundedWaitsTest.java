@@ -5,6 +5,7 @@ import static dev.auditlog.forward.Entries.some;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.auditlog.ledger.DeliveryException;
 import dev.auditlog.ledger.DeliveryException.Kind;
 import dev.auditlog.ledger.SealedEntry;
 import dev.auditlog.testbed.process.Loopback;
@@ -83,7 +84,9 @@ class BoundedWaitsTest {
           };
       caller.start();
 
-      assertThat(thrown.get()).isInstanceOf(InterruptedException.class);
+      assertThat(thrown.get())
+          .isInstanceOf(DeliveryException.class)
+          .hasMessageContaining("interrupted");
       Patience.until("the connection has ended", () -> hanging.ended.get() == 1);
     }
   }

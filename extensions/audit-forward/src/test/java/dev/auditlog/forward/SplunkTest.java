@@ -163,8 +163,7 @@ class SplunkTest {
         .hasMessageContaining("within the timeout");
   }
 
-  private static void deliver(SplunkFollower.Builder collector, List<SealedEntry> entries)
-      throws InterruptedException {
+  private static void deliver(SplunkFollower.Builder collector, List<SealedEntry> entries) {
     try (SplunkFollower follower = collector.build()) {
       follower.accept(entries);
     }

@@ -173,6 +173,25 @@ class WebhookTest {
   }
 
   @Test
+  void anInterruptSaysHowFarDeliveryCame() {
+    List<SealedEntry> entries = some(3);
+    Thread caller = Thread.currentThread();
+    receiver.answer =
+        request -> {
+          if (receiver.requests.size() == 2) {
+            caller.interrupt();
+          }
+          return new Reply(receiver.requests.size() == 2 ? 500 : 200, "");
+        };
+
+    try {
+      fails(Kind.RETRY, entries.get(1), () -> deliver(webhook, entries));
+    } finally {
+      assertThat(Thread.interrupted()).isTrue();
+    }
+  }
+
+  @Test
   void whatIsNoHttpIsNotQuoted() throws Exception {
     List<SealedEntry> entries = some(1);
     try (TcpReceiver raw = new TcpReceiver()) {
@@ -194,8 +213,7 @@ class WebhookTest {
     return receiver.requests.stream().map(request -> request.header("webhook-id")).toList();
   }
 
-  private static void deliver(WebhookFollower.Builder webhook, List<SealedEntry> entries)
-      throws InterruptedException {
+  private static void deliver(WebhookFollower.Builder webhook, List<SealedEntry> entries) {
     try (WebhookFollower follower = webhook.build()) {
       follower.accept(entries);
     }

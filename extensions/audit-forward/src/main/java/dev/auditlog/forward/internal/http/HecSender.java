@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.forward.internal.Encoding;
+import dev.auditlog.forward.internal.Interruption;
 import dev.auditlog.ledger.DeliveryException;
 import dev.auditlog.ledger.SealedEntry;
 import dev.auditlog.transfer.Format;
@@ -62,7 +63,7 @@ public final class HecSender {
     this.maxBytes = maxBytes;
   }
 
-  public void send(List<SealedEntry> entries) throws InterruptedException {
+  public void send(List<SealedEntry> entries) {
     List<Event> batch = new ArrayList<>();
     int bytes = 0;
     for (SealedEntry item : entries) {
@@ -82,7 +83,7 @@ public final class HecSender {
    * An entry counts as delivered only by a success, and as refused only when it was sent alone.
    * Splunk may have kept the events before an invalid one, but does not promise to.
    */
-  private void deliver(List<Event> batch) throws InterruptedException {
+  private void deliver(List<Event> batch) {
     for (List<Event> rest = batch; !rest.isEmpty(); ) {
       SealedEntry first = rest.get(0).item();
       HecAnswer answer = new HecAnswer(post(rest));
@@ -105,7 +106,7 @@ public final class HecSender {
     }
   }
 
-  private HttpAnswer post(List<Event> batch) throws InterruptedException {
+  private HttpAnswer post(List<Event> batch) {
     SealedEntry first = batch.get(0).item();
     if (batch.size() == 1) {
       return ShrinkingPost.send(
@@ -118,15 +119,19 @@ public final class HecSender {
     return post(events, body.toByteArray(), first);
   }
 
-  private HttpAnswer post(URI url, byte[] body, SealedEntry first) throws InterruptedException {
+  private HttpAnswer post(URI url, byte[] body, SealedEntry first) {
     return poster.post(url, headers, body, first, poster.timeout());
   }
 
-  private void awaitIndexing(long ackId, SealedEntry first) throws InterruptedException {
+  private void awaitIndexing(long ackId, SealedEntry first) {
     byte[] question = ("{\"acks\":[" + ackId + "]}").getBytes(US_ASCII);
     long start = System.nanoTime();
     for (long pause = FIRST_POLL_MILLIS; ; pause = Math.min(2 * pause, SLOWEST_POLL_MILLIS)) {
-      Thread.sleep(pause);
+      try {
+        Thread.sleep(pause);
+      } catch (InterruptedException e) {
+        throw Interruption.before(first);
+      }
       HecAnswer answer = new HecAnswer(post(acknowledgements, question, first));
       if (!answer.http().isSuccess()) {
         throw answer.http().retry(first, " It was asked whether a batch is indexed.");

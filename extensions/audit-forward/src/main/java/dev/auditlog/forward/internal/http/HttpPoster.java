@@ -3,6 +3,7 @@ package dev.auditlog.forward.internal.http;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import dev.auditlog.forward.internal.Interruption;
 import dev.auditlog.forward.internal.NetworkFault;
 import dev.auditlog.ledger.DeliveryException;
 import dev.auditlog.ledger.SealedEntry;
@@ -50,11 +51,11 @@ public final class HttpPoster implements AutoCloseable {
    * @param first the entry from which delivery goes on if there is no response
    * @param forBody how long to wait for the body, once the status has come
    */
+  @SuppressWarnings("FutureReturnValueIgnored") // The failure is passed on to the head.
   HttpAnswer post(
-      URI url, Map<String, String> headers, byte[] body, SealedEntry first, Duration forBody)
-      throws InterruptedException {
+      URI url, Map<String, String> headers, byte[] body, SealedEntry first, Duration forBody) {
     if (Thread.interrupted()) {
-      throw new InterruptedException();
+      throw Interruption.before(first);
     }
     HttpRequest.Builder request =
         HttpRequest.newBuilder(url)
@@ -74,13 +75,15 @@ public final class HttpPoster implements AutoCloseable {
                   head.complete(info);
                   return HttpResponse.BodySubscribers.fromSubscriber(start);
                 });
-    var unused = exchange.whenComplete((response, failure) -> fail(head, failure));
+    exchange.whenComplete((response, failure) -> fail(head, failure));
     try {
       HttpResponse.ResponseInfo info = head.get(timeout.toNanos(), NANOSECONDS);
       start.ended.await(Math.min(forBody.toNanos(), deadline - System.nanoTime()), NANOSECONDS);
       return new HttpAnswer(info.statusCode(), info.headers(), start.text.toString());
     } catch (ExecutionException | TimeoutException e) {
       throw DeliveryException.retry(first, NetworkFault.of(e).reason());
+    } catch (InterruptedException e) {
+      throw Interruption.before(first);
     } finally {
       if (!start.whole) {
         exchange.cancel(true); // Closes the connection.

@@ -46,7 +46,7 @@ public final class WebhookSender {
     this.maxBytes = maxBytes;
   }
 
-  public void send(SealedEntry item) throws InterruptedException {
+  public void send(SealedEntry item) {
     HttpAnswer answer =
         ShrinkingPost.send(
             body(item.entry(), maxBytes),

@@ -2,6 +2,7 @@ package dev.auditlog.forward.internal.syslog;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import dev.auditlog.forward.internal.Interruption;
 import dev.auditlog.forward.internal.NetworkFault;
 import dev.auditlog.ledger.DeliveryException;
 import dev.auditlog.ledger.SealedEntry;
@@ -72,19 +73,23 @@ public final class SyslogSender implements AutoCloseable {
     timer.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
   }
 
-  public void send(List<SealedEntry> entries) throws InterruptedException {
+  public void send(List<SealedEntry> entries) {
     if (entries.isEmpty()) {
       return;
     }
     ByteArrayOutputStream frames = new ByteArrayOutputStream();
     entries.forEach(item -> frames.writeBytes(format.frame(item.entry())));
-    lock.lockInterruptibly();
     try {
-      write(new Batch(entries.get(0).position(), entries.size(), frames.toByteArray()));
+      lock.lockInterruptibly();
+      try {
+        write(new Batch(entries.get(0).position(), entries.size(), frames.toByteArray()));
+      } finally {
+        lock.unlock();
+      }
     } catch (NetworkFault e) {
       throw DeliveryException.retry(entries.get(0), e.reason());
-    } finally {
-      lock.unlock();
+    } catch (InterruptedException e) {
+      throw Interruption.before(entries.get(0));
     }
   }
 
