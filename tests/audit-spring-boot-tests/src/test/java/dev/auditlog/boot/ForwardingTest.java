@@ -141,6 +141,7 @@ class ForwardingTest {
   }
 
   @Test
+  @Tag("faults")
   void noSecretShowsInTheEnvironmentEndpointOrInTheSettings() {
     String group = "audit.loggers.hotel.forward.";
     Host.bare(database)
