@@ -1,4 +1,4 @@
-package dev.auditlog.test;
+package dev.auditlog.test.docs;
 
 import static dev.auditlog.test.AuditAssertions.anyEntry;
 import static dev.auditlog.test.AuditAssertions.assertThat;
@@ -7,6 +7,8 @@ import static dev.auditlog.test.AuditAssertions.entry;
 import dev.auditlog.AuditLogger;
 import dev.auditlog.entry.Outcome;
 import dev.auditlog.retention.Retention;
+import dev.auditlog.test.AuditExtension;
+import dev.auditlog.test.TestClock;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Map;

@@ -1,7 +1,9 @@
-package dev.auditlog.jdbc;
+package dev.auditlog.it.docs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.auditlog.AuditLogger;
+import dev.auditlog.jdbc.JdbcAuditStore;
 import dev.auditlog.spi.Partitioning;
 import dev.auditlog.testbed.Engine;
 import dev.auditlog.testbed.ScratchDatabase;
@@ -24,7 +26,9 @@ class DatabasesDocsTest {
               .replica(replicaDataSource)
               .timeout(Duration.ofSeconds(10))
               .build();
-      Rows.insert(store, Rows.many(1));
+      try (AuditLogger audit = AuditLogger.builder(store).build()) {
+        audit.event("invoice.paid").log();
+      }
       assertThat(store.partitioning()).isEqualTo(Partitioning.DAILY);
       assertThat(database.count("compliance.trail_entry")).isOne();
     }
