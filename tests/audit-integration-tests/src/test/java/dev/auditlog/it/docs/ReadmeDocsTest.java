@@ -4,9 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.auditlog.AuditLogger;
 import dev.auditlog.jdbc.JdbcAuditStore;
-import dev.auditlog.query.AuditPage;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,7 +32,7 @@ class ReadmeDocsTest {
 
     assertThat(output)
         .content()
-        .contains("\"name\":\"Ada\"", "\"path\":\"/nights\",\"before\":2,\"after\":4")
+        .contains("\"name\":\"Ada\"", "\"action\":\"booking.updated\"")
         .doesNotContain("WARN");
   }
 
@@ -42,16 +40,8 @@ class ReadmeDocsTest {
     public static void main(String[] arguments) {
       var store = JdbcAuditStore.embedded(Path.of("data/audit")); // or .of(yourDataSource)
       try (AuditLogger audit = AuditLogger.builder(store).build()) {
-        audit
-            .event("booking.updated")
-            .tenant("org_1")
-            .actor("usr_7", "Ada")
-            .resource("booking", "bkg_4")
-            .changes(Map.of("nights", 2), Map.of("nights", 4))
-            .log();
-
-        AuditPage page = audit.query().tenant("org_1").resource("booking", "bkg_4").page(1, 20);
-        page.entries().forEach(entry -> System.out.println(entry.toJson()));
+        audit.event("booking.updated").actor("usr_7", "Ada").resource("booking", "bkg_4").log();
+        audit.query().actor("usr_7").list().forEach(entry -> System.out.println(entry.toJson()));
       }
     }
   }
