@@ -140,13 +140,7 @@ final class RowAppender {
     for (int from = 0; from < distinct.size(); from += Receipts.MAX_ROWS) {
       List<EncodedRow> part =
           distinct.subList(from, Math.min(from + Receipts.MAX_ROWS, distinct.size()));
-      UUID receipt = Receipts.nextId();
-      Set<UUID> leftOut =
-          tables.entries().insert(part.stream().map(EncodedRow::row).toList(), receipt);
-      List<EncodedRow> inserted = part.stream().filter(row -> !leftOut.contains(row.id())).toList();
-      if (!inserted.isEmpty()) {
-        tables.receipts().insert(Receipts.of(receipt, inserted, signer));
-      }
+      Set<UUID> leftOut = insertPart(tables, part, part.size() == rows.size());
       if (!leftOut.isEmpty()) {
         tables
             .entries()
@@ -159,6 +153,25 @@ final class RowAppender {
       distinct.forEach(row -> taken.putIfAbsent(row.id(), row.row()));
     }
     return taken;
+  }
+
+  /**
+   * Inserts rows, and a receipt for those that were new. Returns the others' ids.
+   *
+   * @param whole whether nothing is left to do, or to go wrong, if all are new
+   */
+  private Set<UUID> insertPart(Tables tables, List<EncodedRow> part, boolean whole) {
+    UUID receipt = Receipts.nextId();
+    List<Row> rows = part.stream().map(EncodedRow::row).toList();
+    Set<UUID> leftOut =
+        whole
+            ? tables.insertWithReceipt(rows, Receipts.of(receipt, part, signer))
+            : tables.entries().insert(rows, receipt);
+    if (leftOut.size() < part.size() && !(whole && leftOut.isEmpty())) {
+      List<EncodedRow> inserted = part.stream().filter(row -> !leftOut.contains(row.id())).toList();
+      tables.receipts().insert(Receipts.of(receipt, inserted, signer));
+    }
+    return leftOut;
   }
 
   private Map<UUID, Row> store(List<EncodedRow> rows, Callers callers) {

@@ -16,6 +16,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -102,7 +104,7 @@ public interface DatabaseBehaviour {
 
   /** Runs work in the host's transaction, so that all or none of it can be committed. */
   default <T> T atomically(Session session, Supplier<T> work) {
-    return Savepoint.around(session, work);
+    return session.savepoint().around(true, work);
   }
 
   /** Runs work that changes the schema, apart from other nodes' as far as the database needs. */
@@ -203,6 +205,16 @@ public interface DatabaseBehaviour {
 
   default EntryStatements entries(Session session) {
     return new EntryStatements(session);
+  }
+
+  /**
+   * Inserts rows with their related resources, and their receipt unless a row exists, in one round
+   * trip.
+   *
+   * @return the ids that existed; or empty, with nothing stored, if there is no such way
+   */
+  default Optional<Set<UUID>> insertWithReceipt(Session session, List<Row> rows, Receipt receipt) {
+    return Optional.empty();
   }
 
   default boolean tryAppend(

@@ -35,6 +35,7 @@ public final class Session {
   private final Database database;
   private final Connection connection;
   private final @Nullable BorrowedConnection borrowed;
+  private final Savepoint savepoint = new Savepoint(this);
 
   private @Nullable AuditException failure;
   private boolean written;
@@ -88,6 +89,10 @@ public final class Session {
   /** The way to change the connection's settings. The host's own connection has none. */
   public BorrowedConnection borrowed() {
     return requireNonNull(borrowed);
+  }
+
+  public Savepoint savepoint() {
+    return savepoint;
   }
 
   /** Whether any statement so far may have changed rows. */
@@ -230,6 +235,7 @@ public final class Session {
 
   /** A network timeout bounds only reads, so a large write to a hung server needs a watchdog. */
   public <T> T watched(long weight, Call<Connection, T> work) {
+    savepoint.setIfDue();
     if (weight < MAY_BLOCK || borrowed == null) {
       return call(work);
     }

@@ -84,12 +84,18 @@ public final class Sql {
   }
 
   public void bindTo(PreparedStatement statement) throws SQLException {
-    for (int i = 0; i < parameters.size(); i++) {
-      parameters.get(i).bind(statement, i + 1);
-    }
+    bindTo(statement, 0);
   }
 
-  long weight() {
+  /** Binds its values after {@code bound} other parameters, and returns how many there are then. */
+  public int bindTo(PreparedStatement statement, int bound) throws SQLException {
+    for (int i = 0; i < parameters.size(); i++) {
+      parameters.get(i).bind(statement, bound + i + 1);
+    }
+    return bound + parameters.size();
+  }
+
+  public long weight() {
     return weight;
   }
 

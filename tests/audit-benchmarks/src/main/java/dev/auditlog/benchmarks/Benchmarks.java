@@ -47,6 +47,9 @@ public final class Benchmarks {
       Ageing.run(engine, options, report);
     }
     new Writing(engine, options, report).run();
+    if (engine.hasServer()) {
+      new WritingInApplications(engine, options, report).run();
+    }
     if (options.has(Part.FOLLOW) && engine == options.databases().get(0)) {
       new Following(engine, options, report).run();
     }

@@ -7,15 +7,12 @@ import dev.auditlog.hibernate.EntityAudit;
 import dev.auditlog.jdbc.JdbcAuditStore;
 import dev.auditlog.testbed.Engine;
 import dev.auditlog.testbed.ScratchDatabase;
-import dev.auditlog.testbed.process.TcpProxy;
-import java.net.URI;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.LongAdder;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.LongStream;
@@ -96,14 +93,8 @@ final class EntityChanges implements AutoCloseable {
   static void run(Options options, Report report) throws Exception {
     race("local", url -> url, options, report);
     try (ScratchDatabase any = Engine.POSTGRESQL.create();
-        TcpProxy proxy =
-            new TcpProxy(URI.create(any.url().substring("jdbc:".length())).getPort())) {
-      proxy.decideAnswers(
-          () -> {
-            LockSupport.parkNanos(1_000_000);
-            return TcpProxy.Fate.DELIVERED;
-          });
-      race("1 ms away", proxy::reroute, options, report);
+        Relay relay = new Relay(any.url())) {
+      race("1 ms away", relay::reroute, options, report);
     }
   }
 

@@ -24,6 +24,30 @@ public final class FirstEntry {
     }
   }
 
+  /** The median time to build one, log, query and close it, from the second to the fiftieth. */
+  private static double loggersInMemory() throws Exception {
+    return Double.parseDouble(Fork.run(InMemory.class, List.of()).orElseThrow());
+  }
+
+  /** What a suite of fifty tests does. */
+  public static final class InMemory {
+    private InMemory() {}
+
+    public static void main(String[] arguments) throws Exception {
+      Race race = new Race();
+      Series times = race.enter(() -> Race.millis(InMemory::test));
+      race.run(1, 49);
+      System.out.println(times.median());
+    }
+
+    private static void test() {
+      try (AuditLogger audit = AuditLogger.builder(JdbcAuditStore.inMemory()).build()) {
+        audit.event("booking.updated").changes(Map.of("nights", 2), Map.of("nights", 4)).log();
+        Race.expect(1, audit.query().list().size(), "Entries");
+      }
+    }
+  }
+
   static void run(Options options, Report report) throws Exception {
     Series fresh = new Series();
     Series again = new Series();
@@ -37,6 +61,8 @@ public final class FirstEntry {
       }
     }
     report.state("Start to first entry, new log", Report.figure(fresh.median()) + " ms", "");
+    report.state(
+        "A test's logger in memory, in a warm JVM", Report.figure(loggersInMemory()) + " ms", "");
     report.state("Start to first entry, existing log", Report.figure(again.median()) + " ms", "");
   }
 }

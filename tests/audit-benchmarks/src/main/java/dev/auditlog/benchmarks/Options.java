@@ -27,6 +27,8 @@ record Options(
     LOG1,
     LOG16,
     BULK,
+    LOGIN,
+    FAR,
     FOLLOW,
     CALLER,
     CAPTURE,

@@ -71,11 +71,16 @@ final class PlainTable {
   }
 
   void insert(Event event) throws SQLException {
-    try (Connection connection = site.pool.getConnection();
-        PreparedStatement insert = connection.prepareStatement(INSERT)) {
+    try (Connection connection = site.pool.getConnection()) {
+      insertIn(connection, event);
+      makeDurable(connection);
+    }
+  }
+
+  void insertIn(Connection connection, Event event) throws SQLException {
+    try (PreparedStatement insert = connection.prepareStatement(INSERT)) {
       bind(insert, event, Instant.now());
       insert.executeUpdate();
-      makeDurable(connection);
     }
   }
 

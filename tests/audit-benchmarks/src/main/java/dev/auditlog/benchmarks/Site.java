@@ -28,20 +28,33 @@ final class Site implements AutoCloseable {
   final HikariDataSource pool;
 
   private final @Nullable ScratchDatabase scratch;
+  private final @Nullable Relay relay;
   private final Folder folder = new Folder();
 
+  /** Whether the server is behind a {@link Relay}. */
+  enum Distance {
+    NEAR,
+    FAR
+  }
+
   Site(Engine engine) {
+    this(engine, Distance.NEAR, POOL_SIZE);
+  }
+
+  Site(Engine engine, Distance distance, int poolSize) {
     this.engine = engine;
     scratch = engine == Engine.H2 ? null : engine.create();
-    url =
+    String direct =
         scratch == null
             ? "jdbc:h2:file:"
                 + folder.path().resolve(PlainTable.NAME).resolve("db")
                 + ";CACHE_SIZE=131072;LOCK_TIMEOUT=60000"
             : scratch.url() + (scratch.url().contains("?") ? "&" : "?") + settings(engine);
+    relay = distance == Distance.FAR ? new Relay(direct) : null;
+    url = relay == null ? direct : relay.reroute(direct);
     HikariConfig config = new HikariConfig();
     config.setJdbcUrl(url);
-    config.setMaximumPoolSize(POOL_SIZE);
+    config.setMaximumPoolSize(poolSize);
     config.setMinimumIdle(1);
     if (engine.isInnoDb()) {
       config.setTransactionIsolation("TRANSACTION_READ_COMMITTED");
@@ -186,7 +199,8 @@ final class Site implements AutoCloseable {
   @Override
   public void close() {
     try (folder;
-        scratch) {
+        scratch;
+        relay) {
       pool.close();
     }
   }

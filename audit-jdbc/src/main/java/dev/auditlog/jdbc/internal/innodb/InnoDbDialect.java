@@ -158,17 +158,27 @@ public abstract class InnoDbDialect implements Dialect, DatabaseBehaviour {
    * back.
    */
   public static String timeoutsWhileBorrowed(Session session, String... variables) {
-    StringJoiner set = new StringJoiner(", ");
-    StringJoiner restore = new StringJoiner(", ", "SET ", "");
+    session.borrowed().onReturn(unused -> session.execute("SET " + restoring(variables)));
+    return timeouts(session, variables);
+  }
+
+  /** The assignments that give session variables our timeout, and keep their values. */
+  protected static String timeouts(Session session, String... variables) {
+    return forEach(variables, "@audit_# = @@#, SESSION # = " + session.timeoutSeconds());
+  }
+
+  /** The assignments that undo {@link #timeouts}. */
+  protected static String restoring(String... variables) {
+    return forEach(
+        variables, "SESSION # = COALESCE(CAST(@audit_# AS UNSIGNED), @@#), @audit_# = NULL");
+  }
+
+  private static String forEach(String[] variables, String assignments) {
+    StringJoiner all = new StringJoiner(", ");
     for (String variable : variables) {
-      set.add(
-          "@audit_%1$s = @@%1$s, SESSION %1$s = ".formatted(variable) + session.timeoutSeconds());
-      restore.add(
-          "SESSION %1$s = COALESCE(CAST(@audit_%1$s AS UNSIGNED), @@%1$s), @audit_%1$s = NULL"
-              .formatted(variable));
+      all.add(assignments.replace("#", variable));
     }
-    session.borrowed().onReturn(unused -> session.execute(restore.toString()));
-    return set.toString();
+    return all.toString();
   }
 
   @Override

@@ -17,6 +17,9 @@ import java.sql.SQLException;
 import java.sql.SQLWarning;
 import java.sql.Statement;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
@@ -199,6 +202,15 @@ public final class MariaDbDialect extends InnoDbDialect {
   @Override
   public EntryStatements entries(Session session) {
     return new MariaDbEntries(session, largestPacket());
+  }
+
+  @Override
+  public Optional<Set<UUID>> insertWithReceipt(Session session, List<Row> rows, Receipt receipt) {
+    return takesBlocks
+            && session.savepoint().isDue()
+            && new MariaDbEntries(session, largestPacket()).appendUnderSavepoint(rows, receipt)
+        ? Optional.of(Set.of())
+        : Optional.empty();
   }
 
   @Override

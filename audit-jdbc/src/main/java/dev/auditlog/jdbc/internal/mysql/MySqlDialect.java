@@ -1,5 +1,6 @@
 package dev.auditlog.jdbc.internal.mysql;
 
+import dev.auditlog.error.AuditException;
 import dev.auditlog.error.internal.Require;
 import dev.auditlog.jdbc.internal.Database;
 import dev.auditlog.jdbc.internal.EntryDdl;
@@ -10,11 +11,16 @@ import dev.auditlog.jdbc.internal.innodb.InnoDbDdl;
 import dev.auditlog.jdbc.internal.innodb.InnoDbDialect;
 import dev.auditlog.jdbc.internal.table.EntryStatements;
 import dev.auditlog.spi.Partitioning;
+import dev.auditlog.spi.Receipt;
+import dev.auditlog.spi.Row;
 import java.sql.DatabaseMetaData;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.SQLWarning;
+import java.util.List;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 
 /**
  * MySQL, from 8.4.
@@ -27,6 +33,10 @@ import java.util.Set;
 public final class MySqlDialect extends InnoDbDialect {
   /** A null, a number or a text that was changed to fit its column. */
   private static final Set<Integer> CHANGED_VALUE = Set.of(1048, 1264, 1265, 1292, 1366, 1406);
+
+  private static final String[] TIMEOUTS = {
+    "wait_timeout", "lock_wait_timeout", "innodb_lock_wait_timeout"
+  };
 
   @Override
   public String name() {
@@ -86,9 +96,54 @@ public final class MySqlDialect extends InnoDbDialect {
     // would keep the locks of a machine that vanishes until TCP gives up, for hours.
     session.execute(
         "SET @@transaction_isolation = 'READ-COMMITTED', "
-            + timeoutsWhileBorrowed(
-                session, "wait_timeout", "lock_wait_timeout", "innodb_lock_wait_timeout"));
+            + timeoutsWhileBorrowed(session, TIMEOUTS));
     session.execute("START TRANSACTION");
+  }
+
+  @Override
+  public <T> T atomically(Session session, Supplier<T> work) {
+    return session.savepoint().around(false, work);
+  }
+
+  /**
+   * Four round trips in place of six: the SET that limits the waits also begins the transaction,
+   * and the one that restores them commits it. Plain inserts are the same at every isolation level.
+   */
+  @Override
+  public boolean tryAppend(
+      Database database, List<Row> rows, Receipt receipt, BooleanSupplier wanted) {
+    return !rows.isEmpty()
+        && database.autoCommitting(
+            session -> {
+              boolean stored = false;
+              try {
+                session.execute("SET SESSION autocommit = 0, " + timeouts(session, TIMEOUTS));
+                if (wanted.getAsBoolean()
+                    && new MySqlEntries(session, largestPacket())
+                        .insertIfAllNew(rows, receipt.id())) {
+                  receipts(session).insert(receipt);
+                  stored = wanted.getAsBoolean();
+                }
+                return stored;
+              } finally {
+                endAppend(session, stored);
+              }
+            });
+  }
+
+  private void endAppend(Session session, boolean commit) {
+    try {
+      if (!commit) {
+        rollback(session);
+      }
+      session.execute("SET SESSION autocommit = 1, " + restoring(TIMEOUTS));
+    } catch (AuditException e) {
+      // Neither the driver nor the pool knows that auto-commit may be off.
+      session.borrowed().discard();
+      if (commit) {
+        throw e;
+      }
+    }
   }
 
   @Override

@@ -52,6 +52,11 @@ final class MySqlEntries extends InnoDbEntries {
     return existing;
   }
 
+  /** Inserts rows by one statement, or none if they are too large for that or an id exists. */
+  boolean insertIfAllNew(List<Row> rows, UUID receipt) {
+    return weight(rows) <= heaviestStatement() && insertAll(rows, receipt);
+  }
+
   private boolean insertAll(List<Row> batch, UUID receipt) {
     return session.statement(
         insertValues(batch),

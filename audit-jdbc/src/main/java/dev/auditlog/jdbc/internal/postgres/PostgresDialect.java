@@ -9,7 +9,6 @@ import dev.auditlog.jdbc.internal.Database;
 import dev.auditlog.jdbc.internal.DatabaseBehaviour;
 import dev.auditlog.jdbc.internal.EntryDdl;
 import dev.auditlog.jdbc.internal.PartitionMaintenance;
-import dev.auditlog.jdbc.internal.Savepoint;
 import dev.auditlog.jdbc.internal.Session;
 import dev.auditlog.jdbc.internal.SqlErrors;
 import dev.auditlog.jdbc.internal.TableNames;
@@ -24,6 +23,8 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -177,7 +178,7 @@ public final class PostgresDialect implements Dialect, DatabaseBehaviour {
   @Override
   public <T> T atomically(Session session, Supplier<T> work) {
     if (session.call(PostgresDialect::survivesFailures)) {
-      return Savepoint.around(session, work);
+      return session.savepoint().around(true, work);
     }
     try {
       return work.get();
@@ -284,6 +285,13 @@ public final class PostgresDialect implements Dialect, DatabaseBehaviour {
   @Override
   public ReceiptTable receipts(Session session) {
     return distributed ? new CitusReceipts(session) : new PostgresReceipts(session);
+  }
+
+  @Override
+  public Optional<Set<UUID>> insertWithReceipt(Session session, List<Row> rows, Receipt receipt) {
+    return distributed
+        ? Optional.empty()
+        : new PostgresEntries(session).insertWithReceipt(rows, receipt);
   }
 
   @Override

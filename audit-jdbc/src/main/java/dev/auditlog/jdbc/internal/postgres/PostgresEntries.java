@@ -4,6 +4,7 @@ import dev.auditlog.jdbc.internal.Session;
 import dev.auditlog.jdbc.internal.Sql;
 import dev.auditlog.jdbc.internal.table.Columns;
 import dev.auditlog.jdbc.internal.table.EntryStatements;
+import dev.auditlog.jdbc.internal.table.SqlRelatedIndex;
 import dev.auditlog.spi.Column;
 import dev.auditlog.spi.EntryKey;
 import dev.auditlog.spi.Receipt;
@@ -30,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  */
 class PostgresEntries extends EntryStatements {
   private static final long HEAVIEST_STATEMENT = 32 << 20;
+  private static final String NEW_IDS = " SELECT e.id FROM e";
   private static final int FEWEST_FOR_A_SCAN = 64;
   private static final int SCANNED_FOR_A_KEY = 8;
 
@@ -38,6 +40,8 @@ class PostgresEntries extends EntryStatements {
 
   /** By table and form. The driver looks its prepared statements up by text, on every call. */
   private static final Map<Form, String> APPENDS = new ConcurrentHashMap<>();
+
+  private static final Map<Form, String> INSERTS = new ConcurrentHashMap<>();
 
   private record Form(String table, int columns, int rows) {}
 
@@ -54,7 +58,7 @@ class PostgresEntries extends EntryStatements {
     List<Column> columns = Columns.of(rows);
     String sql =
         APPENDS.computeIfAbsent(
-            new Form(table, columns.size(), Math.min(rows.size(), FEW_ROWS + 1)),
+            formOf(columns, rows),
             form ->
                 "WITH r AS (INSERT INTO "
                     + session.table("receipt")
@@ -71,6 +75,58 @@ class PostgresEntries extends EntryStatements {
           StandbyWait.requireFinished(statement.getWarnings());
           return inserted;
         });
+  }
+
+  /**
+   * As {@link #append}, for a transaction that a duplicate key must not abort. Returns the ids that
+   * existed, and leaves the receipt out if there are any. Empty if the rows are too large.
+   */
+  Optional<Set<UUID>> insertWithReceipt(List<Row> rows, Receipt receipt) {
+    long weight = weight(rows);
+    SqlRelatedIndex related = new SqlRelatedIndex(session);
+    Sql links = related.values(rows).orElse(null);
+    if (weight > HEAVIEST_STATEMENT || links == null) {
+      return Optional.empty();
+    }
+    List<Column> columns = Columns.of(rows);
+    String inserts =
+        INSERTS.computeIfAbsent(
+            formOf(columns, rows),
+            form ->
+                "WITH e AS ("
+                    + dialect.unlessPresent(insertRows(columns, form.rows))
+                    + " RETURNING id), r AS (INSERT INTO "
+                    + session.table("receipt")
+                    + " (id, content) SELECT ?, ? WHERE (SELECT COUNT(*) FROM e) = ?)"
+                    + NEW_IDS);
+    String sql =
+        links.text().isEmpty()
+            ? inserts
+            : inserts.replace(NEW_IDS, ", l AS (" + linking(related, links) + ")" + NEW_IDS);
+    return session.statement(
+        sql,
+        weight,
+        statement -> {
+          int bound = bindRows(statement, 0, columns, rows, receipt.id());
+          statement.setObject(++bound, receipt.id());
+          statement.setBytes(++bound, receipt.content());
+          statement.setLong(++bound, rows.size());
+          links.bindTo(statement, bound);
+          return Optional.of(
+              leftOut(rows, Session.all(statement, results -> session.id(results, 1))));
+        });
+  }
+
+  private String linking(SqlRelatedIndex related, Sql links) {
+    return dialect.unlessPresent(
+        related.insertInto()
+            + "SELECT h, CAST(t AS timestamptz), i, n FROM ("
+            + links.text()
+            + ") v (h, t, i, n) WHERE i IN (SELECT id FROM e)");
+  }
+
+  private Form formOf(List<Column> columns, List<Row> rows) {
+    return new Form(table, columns.size(), Math.min(rows.size(), FEW_ROWS + 1));
   }
 
   @Override
@@ -211,12 +267,13 @@ class PostgresEntries extends EntryStatements {
     return columns.stream().filter(column -> column != Column.RECEIPT).toList();
   }
 
-  private void bindRows(
+  /** Returns how many parameters are bound then. */
+  private int bindRows(
       PreparedStatement statement, int bound, List<Column> columns, List<Row> rows, UUID receipt)
       throws SQLException {
     if (rows.size() <= mostRowsAsValues()) {
       Columns.bind(dialect, statement, bound, columns, rows, receipt);
-      return;
+      return bound + columns.size() * rows.size();
     }
     int index = bound + 1;
     statement.setObject(index, receipt);
@@ -230,6 +287,7 @@ class PostgresEntries extends EntryStatements {
       Object[] elements = elements(column.type(), length, i -> rows.get(i).get(column));
       statement.setArray(++index, connection.createArrayOf(typeName(column.type()), elements));
     }
+    return index;
   }
 
   private static void withArray(Sql sql, Column.Type type, List<?> values) {

@@ -62,6 +62,11 @@ final class SqlEntryTable implements EntryTable {
             rows.stream()
                 .filter(row -> row.get(Column.RELATED) != null && !existing.contains(row.id()))
                 .toList());
+    return confirmed(rows, existing);
+  }
+
+  /** Sees to it that the commit vouches for rows that existed too, and passes their ids on. */
+  Set<UUID> confirmed(List<Row> rows, Set<UUID> existing) {
     if (existing.size() == rows.size() && session.behaviour().mayHaveStandbys()) {
       // The commit that stored these rows may have stopped waiting before a standby had them.
       new SqlReceiptTable(session).makeCommitWait();

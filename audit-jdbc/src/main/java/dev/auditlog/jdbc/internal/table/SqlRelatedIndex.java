@@ -23,6 +23,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.regex.Pattern;
@@ -79,19 +80,36 @@ public record SqlRelatedIndex(Session session) implements RelatedIndex {
         .forEach(this::insert);
   }
 
-  private void insert(List<Link> links) {
-    Sql sql =
-        session.sql(
-            "INSERT INTO "
-                + table()
-                + " (resource_hash, entry_time, entry_id, entry_tenant) VALUES "
-                + Sql.repeat("(?, ?, ?, ?)", ", ", links.size()));
+  /** The start of an INSERT, for {@link #values}. */
+  public String insertInto() {
+    return "INSERT INTO " + table() + " (resource_hash, entry_time, entry_id, entry_tenant) ";
+  }
+
+  /** The links of these rows as VALUES, with no text if there are none. Empty if they are many. */
+  public Optional<Sql> values(List<Row> rows) {
+    List<Link> links =
+        rows.stream()
+            .filter(row -> row.get(Column.RELATED) != null)
+            .flatMap(SqlRelatedIndex::linksOf)
+            .toList();
+    if (links.size() > ROWS_A_STATEMENT) {
+      return Optional.empty();
+    }
+    return Optional.of(links.isEmpty() ? session.sql("") : withValues(session.sql(""), links));
+  }
+
+  private static Sql withValues(Sql sql, List<Link> links) {
     links.forEach(
         link ->
             sql.withId(link.resource)
                 .withTime(link.entry.occurredAt())
                 .withId(link.entry.id())
                 .withText(link.tenant));
+    return sql.add("VALUES " + Sql.repeat("(?, ?, ?, ?)", ", ", links.size()));
+  }
+
+  private void insert(List<Link> links) {
+    Sql sql = withValues(session.sql(insertInto()), links);
     // A row that was lost can be logged again, and find its links still there.
     if (!session.behaviour().insertUnlessPresent(session, sql) && links.size() > 1) {
       links.forEach(link -> insert(List.of(link)));
