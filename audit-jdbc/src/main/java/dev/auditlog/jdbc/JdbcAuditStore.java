@@ -5,6 +5,7 @@ import dev.auditlog.error.StoreUnavailableException;
 import dev.auditlog.error.internal.Require;
 import dev.auditlog.jdbc.internal.ConnectionSource;
 import dev.auditlog.jdbc.internal.Database;
+import dev.auditlog.jdbc.internal.JdbiStart;
 import dev.auditlog.jdbc.internal.OptionalIndexes;
 import dev.auditlog.jdbc.internal.OwnedPool;
 import dev.auditlog.jdbc.internal.PartitionMaintenance;
@@ -51,6 +52,10 @@ import org.jspecify.annotations.Nullable;
  * database or a schema of another version.
  */
 public final class JdbcAuditStore implements AuditStore {
+  static {
+    JdbiStart.begin();
+  }
+
   private final Database primary;
   private final Supplier<Database> replica;
   private final Schema schema;

@@ -2,6 +2,7 @@ package dev.auditlog.jdbc.internal;
 
 import dev.auditlog.jdbc.internal.table.Columns;
 import dev.auditlog.jdbc.internal.table.EntryIndex;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -38,7 +39,11 @@ public class EntryDdl {
 
   /** The optional indexes that are there, where statements must name the index to use. */
   protected Set<EntryIndex> hintedIndexes() {
-    return EntryIndex.OPTIONAL.stream().filter(this::has).collect(Collectors.toUnmodifiableSet());
+    List<String> names = database.read(database.behaviour()::indexes);
+    return EntryIndex.OPTIONAL.stream()
+        .filter(
+            index -> names.stream().anyMatch(index.nameAmong(database.names())::equalsIgnoreCase))
+        .collect(Collectors.toUnmodifiableSet());
   }
 
   final boolean has(EntryIndex index) {

@@ -15,6 +15,7 @@ import org.jdbi.v3.core.Handles;
 import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.argument.ArgumentFactory;
 import org.jdbi.v3.core.argument.Arguments;
+import org.jdbi.v3.core.statement.SqlParser;
 import org.jdbi.v3.core.statement.TemplateEngine;
 
 /**
@@ -44,9 +45,11 @@ final class JdbiHandles implements ConnectionFactory {
   // Jdbi.open(connection) would build a whole new configuration for each handle.
   private static final ThreadLocal<Connection> LENT = new ThreadLocal<>();
 
-  private final Jdbi jdbi = Jdbi.create(this).setTemplateEngine(TemplateEngine.NOP);
+  private final Jdbi jdbi;
 
   JdbiHandles(Dialect dialect) {
+    SqlParser parser = JdbiStart.parser();
+    jdbi = Jdbi.create(this).setTemplateEngine(TemplateEngine.NOP).setSqlParser(parser);
     jdbi.getConfig(Handles.class).setForceEndTransactions(false);
     // Otherwise Jdbi's own factories for ids and times come before ours.
     jdbi.getConfig(Arguments.class).setPreparedArgumentsEnabled(false);

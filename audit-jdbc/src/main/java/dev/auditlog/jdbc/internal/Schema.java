@@ -122,7 +122,9 @@ public final class Schema {
   private void apply() {
     for (int attempt = 1; ; attempt++) {
       try {
-        database.behaviour().changeSchema(database, this::runFiles);
+        AtomicBoolean whole = new AtomicBoolean();
+        database.behaviour().changeSchema(database, session -> whole.set(runFiles(session)));
+        recorded = whole.get();
         return;
       } catch (AuditException e) {
         // Where DDL takes no common lock, as on Galera, a node that starts with us can abort ours.
@@ -141,7 +143,8 @@ public final class Schema {
         && !SqlErrors.isTimeout(fault);
   }
 
-  private void runFiles(Session session) {
+  /** Whether the schema is then of the newest version. */
+  private boolean runFiles(Session session) {
     Optional<String> publication =
         evenIfPublished ? Optional.empty() : session.behaviour().publicationOfNewTables(session);
     if (firstVersion(session) == 0) {
@@ -153,18 +156,18 @@ public final class Schema {
                       + " them too.",
                   name));
     }
-    if (newest > 1) {
-      TableShapes.LATER_FILES
-          .stranger(session)
-          .ifPresentOrElse(this::warnOnce, () -> runLaterFiles(session, publication));
+    if (newest == 1) {
+      return true;
     }
+    Optional<String> stranger = TableShapes.LATER_FILES.stranger(session);
+    stranger.ifPresent(this::warnOnce);
+    return stranger.isEmpty() && runLaterFiles(session, publication);
   }
 
-  private void runLaterFiles(Session session, Optional<String> publication) {
+  private boolean runLaterFiles(Session session, Optional<String> publication) {
     int version = laterVersion(session);
     if (version >= newest) {
-      recorded = true;
-      return;
+      return true;
     }
     if (publication.isPresent()) {
       warnOnce(
@@ -172,7 +175,7 @@ public final class Schema {
               + publication.get()
               + ", and stop a subscriber that lacks them. Run it on each subscriber and then here,"
               + " or use the store's ddlWhenPublished(true).");
-      return;
+      return false;
     }
     EntryDdl ddl = session.behaviour().ddl(database);
     String alter = "ALTER TABLE " + session.table("entry") + " ";
@@ -184,7 +187,7 @@ public final class Schema {
         if (!ddl.addsColumnsQuickly(session)) {
           warnOnce(
               "Its tables are there, but writers would wait while this database adds columns to so many entries. Until you run it at a quiet time, impersonator, related and changeset are refused.");
-          return;
+          return false;
         }
         ddl.addColumns(session, statement);
       }
@@ -195,6 +198,7 @@ public final class Schema {
     if (session.behaviour().hasUnguardedTables(session)) {
       session.behaviour().guardTables(session);
     }
+    return true;
   }
 
   private void warnOnce(String reason) {
