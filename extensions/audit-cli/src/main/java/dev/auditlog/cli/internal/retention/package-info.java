@@ -1,0 +1,5 @@
+/** Holds, purging and erasure. */
+@NullMarked
+package dev.auditlog.cli.internal.retention;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The SQL of the tables. */
+@NullMarked
+package dev.auditlog.cli.internal.schema;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Export and import. */
+@NullMarked
+package dev.auditlog.cli.internal.transfer;
+
+import org.jspecify.annotations.NullMarked;
