@@ -2,8 +2,8 @@ package dev.auditlog.spring.internal.actuator;
 
 import dev.auditlog.AuditLogger;
 import dev.auditlog.Health;
-import dev.auditlog.spring.internal.config.Loggers;
 import dev.auditlog.ledger.FollowerStatus;
+import dev.auditlog.spring.internal.config.Loggers;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -64,16 +64,29 @@ final class AuditMeters implements MeterBinder {
 
     private void bindFollower(String follower) {
       followerGauge(follower, "lag", "Sealed positions not yet passed", FollowerStatus::lag);
-      followerGauge(follower, "active", "1 if this node delivers", status -> status.active() ? 1 : 0);
-      followerGauge(follower, "stopped", "1 if the other system wants no more", status -> status.stopped() ? 1 : 0);
-      followerGauge(follower, "failures", "Attempts in a row that failed", FollowerStatus::failures);
+      followerGauge(
+          follower, "active", "1 if this node delivers", status -> status.active() ? 1 : 0);
+      followerGauge(
+          follower,
+          "stopped",
+          "1 if the other system wants no more",
+          status -> status.stopped() ? 1 : 0);
+      followerGauge(
+          follower, "failures", "Attempts in a row that failed", FollowerStatus::failures);
       // Gauges, since every node reports the same totals and a restore can lower them.
       followerGauge(follower, "expired", "Entries purged before it came", FollowerStatus::expired);
-      followerGauge(follower, "skipped", "Entries passed over as refused or damaged", FollowerStatus::skipped);
+      followerGauge(
+          follower,
+          "skipped",
+          "Entries passed over as refused or damaged",
+          FollowerStatus::skipped);
     }
 
     private void followerGauge(
-        String follower, String figure, String description, ToDoubleFunction<FollowerStatus> value) {
+        String follower,
+        String figure,
+        String description,
+        ToDoubleFunction<FollowerStatus> value) {
       Gauge.builder(
               "audit.follower." + figure,
               logger,
