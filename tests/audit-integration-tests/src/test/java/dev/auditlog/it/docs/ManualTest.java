@@ -15,6 +15,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -29,14 +30,15 @@ class ManualTest {
       Pattern.compile(
           "(?:dev\\.auditlog:audit-[a-z-]+:|audit-[a-z-]+</artifactId>\\s*<version>)([0-9.]+)");
 
+  private static List<String> sources;
+
   static Stream<Path> pages() throws IOException {
     return files(".md").stream().map(ROOT::relativize);
   }
 
-  @ParameterizedTest
-  @MethodSource("pages")
-  void eachJavaBlockIsACopyOfTestedCode(Path page) throws IOException {
-    List<String> sources =
+  @BeforeAll
+  static void readTestedSources() throws IOException {
+    sources =
         files(".java").stream()
             .map(ROOT::relativize)
             .filter(
@@ -45,7 +47,11 @@ class ManualTest {
                         || file.toString().replace('\\', '/').contains("/src/test/"))
             .map(file -> unindented(read(file)))
             .toList();
+  }
 
+  @ParameterizedTest
+  @MethodSource("pages")
+  void eachJavaBlockIsACopyOfTestedCode(Path page) {
     assertThat(JAVA_BLOCK.matcher(read(page)).results().map(block -> block.group(1)))
         .filteredOn(block -> sources.stream().noneMatch(source -> isCopyOf(source, block)))
         .isEmpty();
