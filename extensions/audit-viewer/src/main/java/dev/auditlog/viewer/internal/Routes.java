@@ -199,7 +199,8 @@ public final class Routes {
     }
     LOG.error("The audit viewer could not answer a request.", e);
     if (e instanceof StoreUnavailableException) {
-      return new Refusal(503, "The log’s database does not answer. Try again later.");
+      return new Refusal(
+          503, "The log’s database did not answer. Try again later, or with a narrower search.");
     }
     if (e instanceof KeyMissingException) {
       return new Refusal(500, "Some of these entries are encrypted with a key that is missing.");

@@ -64,7 +64,7 @@ public record EntryPage(Visit visit, AuditEntry entry, SealStatus seal) {
                     text(" "),
                     Parts.outcome(entry.outcome()),
                     Parts.losses(entry, "action"),
-                    iff(seal == SealStatus.DAMAGED, span(seal.heading).withClass("mark damaged"))),
+                    span(seal.heading).withClass("mark " + seal.style)),
                 p(
                         Parts.timeOf(entry, visit.time().exact(entry.occurredAt())),
                         code(entry.id().toString()))

@@ -67,7 +67,9 @@ public final class Layout {
                     p("Error " + status),
                     h1(name),
                     p(refusal.getMessage()).attr("role", "alert"),
-                    Parts.buttonLink("Back to the log", Address.of(mount.home())))
+                    iff(
+                        status != 403 || !mount.route().isEmpty(),
+                        Parts.buttonLink("Back to the log", Address.of(mount.home()))))
                 .withClass("card empty"))
             .withClass("narrow"));
   }

@@ -216,11 +216,11 @@ public final class LedgerPage {
             p("Each entry takes a position for good, and so does each of the log’s own records,"
                     + " such as a new key, a hold or a purge. "
                     + (others == 1
-                        ? "The other position is such a record, or an entry that is"
+                        ? "The other position is such a record, or an entry that was"
                         : "The other "
                             + Wording.number(others)
-                            + " positions are such records, or entries that are")
-                    + (result.intact() ? " purged." : " purged or missing."))
+                            + " positions are such records, or entries that were")
+                    + (result.intact() ? " purged." : " purged or removed."))
                 .withClass("muted")),
         iff(
             result.unsealed() > 0,

@@ -7,10 +7,10 @@ import java.util.List;
 
 /** What the ledger says of one entry, with no word of where it lies. */
 public enum SealStatus {
-  SEALED("good", "Sealed", "This entry is in the ledger, and is as it was logged."),
+  SEALED("sealed", "Sealed", "This entry is in the ledger, and is as it was logged."),
   WAITING("waiting", "Not sealed yet", "The ledger does not vouch for this entry so far."),
   DAMAGED(
-      "bad",
+      "damaged",
       "Does not agree with the ledger",
       "This entry or the ledger was changed or damaged. Do not rely on it.");
 

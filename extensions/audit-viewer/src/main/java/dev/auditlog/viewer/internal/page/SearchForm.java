@@ -69,7 +69,7 @@ record SearchForm(Visit visit, Filter filter) {
                 .withId("matching")
                 .withName("matching")
                 .withValue(filter.address().get("matching"))
-                .withPlaceholder("Words, key:value, or an entry’s id")
+                .withPlaceholder("Words, key:value or an id")
                 .attr("autocomplete", "off")
                 .attr("autocapitalize", "none")
                 .attr("spellcheck", "false"))
