@@ -41,6 +41,8 @@
     <errorProne>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.auditlog -Xep:ArrayRecordComponent:OFF -XepExcludedPaths:.*/generated-sources/.*</errorProne>
     <formatter.version>1.28.0</formatter.version>
     <slf4j.version>2.0.20</slf4j.version>
+    <jetty.version>12.1.13</jetty.version>
+    <selenium.version>4.53.0</selenium.version>
     <!-- Tests tagged "faults" start and break servers of their own; each of these tags has a profile that runs it. -->
     <excludedGroups>faults,mysql,citus</excludedGroups>
     <!-- The engines that tests with @Engines run on. -->

@@ -2,6 +2,7 @@ package dev.auditlog.examples.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.auditlog.testbed.process.Patience;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -49,6 +50,18 @@ record Caller(String base, Map<String, String> headers) {
     assertThat(token.find()).as(page.body()).isTrue();
     return with("Content-Type", "application/x-www-form-urlencoded")
         .send("POST", path, BodyPublishers.ofString("_csrf=" + token.group(1) + fields));
+  }
+
+  /** Starts a check of a view's ledger, and waits for its result. */
+  Answer checkLedger(String view, String fields) {
+    Answer started = submit(view + "/ledger", get(view + "/ledger"), fields);
+    Matcher running = Pattern.compile("id=\"refresh\" href=\"([^\"]+)").matcher(started.body());
+    if (!running.find()) {
+      return started;
+    }
+    Patience.until(
+        "the check has ended", () -> !get(running.group(1)).body().contains("<progress"));
+    return get(running.group(1));
   }
 
   Answer send(String method, String path, BodyPublisher body) {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -63,6 +64,8 @@ class ConfinementTest {
 
   @Test
   void noAnswerChangesWhenOthersLog() {
+    // What is logged in Cat's own tenant comes before the first answers and after the second.
+    Map<String, String> loggedBefore = everythingThatIsLogged();
     Map<String, String> before = everythingThatCatCanAsk();
     for (String action : List.of("shared", "bobs")) {
       KINDS.forEach(
@@ -78,6 +81,8 @@ class ConfinementTest {
       event("account", action).actor("bob", "Bob").subject("cat").log();
     }
     Map<String, String> after = everythingThatCatCanAsk();
+    assertThat(everythingThatIsLogged()).isEqualTo(loggedBefore);
+    assertThat(loggedBefore.get("hotel.org-c/download.csv?")).contains("shared");
 
     before.forEach((path, answer) -> assertThat(after.get(path)).as(path).isEqualTo(answer));
     before.forEach(
@@ -86,6 +91,23 @@ class ConfinementTest {
             assertThat(answer).as(path).contains("shared").doesNotContain("Bob");
           }
         });
+  }
+
+  /** Downloads and a check, less the entries that record those. */
+  private static Map<String, String> everythingThatIsLogged() {
+    Map<String, String> answers = new TreeMap<>();
+    for (String query : WIDENERS) {
+      for (String file : List.of("hotel.org-c/download.csv?", "account.cat/download.jsonl?")) {
+        String body = viewer.get("/viewer/" + file + query).body();
+        answers.put(
+            file + query,
+            body.lines()
+                .filter(line -> !line.contains("audit_log."))
+                .collect(Collectors.joining("\n")));
+      }
+    }
+    answers.put("ledger", steady(check(viewer, "hotel.org-c")));
+    return answers;
   }
 
   private static Map<String, String> everythingThatCatCanAsk() {
@@ -101,16 +123,11 @@ class ConfinementTest {
               "/account/api/audit")
           .forEach(
               path -> answers.put(path + "?" + query, cat.get(path + "?" + query).is(200).body()));
-      Stream.of("hotel.org-c", "hotel.org-c/download.csv", "account.cat/download.jsonl")
-          .forEach(
-              path ->
-                  answers.put(
-                      path + "?" + query, steady(viewer.get("/viewer/" + path + "?" + query))));
+      answers.put("hotel.org-c?" + query, steady(viewer.get("/viewer/hotel.org-c?" + query)));
     }
     Stream.of("household.home-c", "agents.db-c", "account.cat")
         .forEach(view -> answers.put(view + "?", steady(viewer.get("/viewer/" + view))));
     answers.put("name", cat.get("/hotel/api/audit/org-c/by-user/bob").is(200).body());
-    answers.put("ledger", steady(check(viewer, "hotel.org-c")));
     return answers;
   }
 
@@ -206,7 +223,7 @@ class ConfinementTest {
                               .contains(
                                   cats.id().toString(),
                                   bobs.id().toString(),
-                                  "Positions",
+                                  "positions",
                                   "example.com/hotel");
                         }));
   }
@@ -225,12 +242,11 @@ class ConfinementTest {
   }
 
   private static Answer check(Caller caller, String view) {
-    String path = "/viewer/" + view + "/ledger";
-    return caller.submit(path, caller.get(path), "").is(200);
+    return caller.checkLedger("/viewer/" + view, "").is(200);
   }
 
   /** A page without what differs each time. */
   private static String steady(Answer answer) {
-    return answer.is(200).body().replaceAll("name=\"_csrf\" value=\"[^\"]+\"|Checked at [^<]+", "");
+    return answer.body().replaceAll("name=\"_csrf\" value=\"[^\"]+\"|Checked at [^<]+", "");
   }
 }

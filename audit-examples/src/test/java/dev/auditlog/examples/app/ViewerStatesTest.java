@@ -48,9 +48,10 @@ class ViewerStatesTest {
         "hotel.org-empty | 200 | No entries yet",
         "hotel.org-u?search=nothing | 200 | No entries match",
         "hotel.org-u?page=9 | 200 | This page is past the end",
-        "hotel.org-u | 200 | Last 92 days",
+        "hotel.org-u | 200 | Entries per year",
         "hotel.org-u?from=soon | 400 | from must be a day",
         "hotel.org-u?from=soon | 400 | value=\"soon\"",
+        "hotel.org-u?org=org-b | 400 | org is an unknown parameter",
         "hotel.org-u?page=0 | 400 | page number must be 1 or more",
         "hotel.org-u?page=x | 400 | page must be a whole number",
         "hotel.org-u/download.csv?outcome=x | 400 | outcome must be",
@@ -88,7 +89,7 @@ class ViewerStatesTest {
             "hotel_audit_entry",
             () -> {
               for (String path : List.of("", "/download.csv")) {
-                Answer page = una.get(VIEW + path).is(500);
+                Answer page = una.get(VIEW + path).is(503);
                 assertThat(page.body())
                     .contains("The log cannot be read")
                     .doesNotContainIgnoringCase("exception");
@@ -161,7 +162,7 @@ class ViewerStatesTest {
   private static Answer check(Caller caller, String view, String checkpoint) {
     // Browsers send a text area's line ends in this way.
     String field = "&checkpoint=" + URLEncoder.encode(checkpoint.replace("\n", "\r\n"), UTF_8);
-    return caller.submit(view + "/ledger", caller.get(view + "/ledger"), field);
+    return caller.checkLedger(view, field);
   }
 
   @Test

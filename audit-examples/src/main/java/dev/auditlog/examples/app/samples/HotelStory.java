@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Four weeks of one hotel, in which each booking is made, perhaps changed, paid, and ended. */
 final class HotelStory {
@@ -29,6 +30,7 @@ final class HotelStory {
         new HotelStory(story, "seaside", Cast.BEN, Cast.PRIYA, Cast.MATEO, Cast.ADA);
     story.moments(28, 16).forEach(seaside::next);
     seaside.oddities();
+    seaside.supportCase();
     HotelStory alpine = new HotelStory(story, "alpine", Cast.CHLOE, Cast.JONAS);
     story.moments(28, 6).forEach(alpine::next);
   }
@@ -167,6 +169,39 @@ final class HotelStory {
                         List.of("refunds", "rates"),
                         "tillPin",
                         "9034"))));
+  }
+
+  /** Support moves a booking in Ben's name, and changes its payment in the same transaction. */
+  private void supportCase() {
+    State booked = new State(204, 2, new BigDecimal("140.00"), true, 4711);
+    State moved = new State(310, 4, new BigDecimal("125.00"), true, 4711);
+    Stay stay = new Stay("bkg_4090", "R. Haddad", booked);
+    story.add(about(stay, "booking.created", story.hoursAgo(50)).changes(null, booked));
+    story.add(
+        payment(stay, "payment.created", story.hoursAgo(49))
+            .changes(null, Map.of("amount", new BigDecimal("280.00"))));
+    Instant time = story.hoursAgo(1);
+    Stream.of(
+            about(stay, "booking.updated", time).changes(booked, moved),
+            payment(stay, "payment.updated", time)
+                .changes(
+                    Map.of("amount", new BigDecimal("280.00")),
+                    Map.of("amount", new BigDecimal("500.00"))))
+        .forEach(
+            entry ->
+                story.add(
+                    entry
+                        .actor(Cast.BEN.id, Cast.BEN.fullName)
+                        .impersonator("sam")
+                        .requestId("req_5a11c0de")
+                        .changeset("chg_7731")));
+  }
+
+  private EntryBuilder payment(Stay stay, String action, Instant time) {
+    return about(stay, action, time)
+        .module("BILLING")
+        .resource("payment", "pay_881")
+        .related("booking", stay.id());
   }
 
   private EntryBuilder about(Stay stay, String action, Instant time) {

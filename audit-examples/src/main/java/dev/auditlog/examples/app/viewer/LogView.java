@@ -2,7 +2,6 @@ package dev.auditlog.examples.app.viewer;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.auditlog.AuditLogger;
 import dev.auditlog.query.AuditQuery;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
@@ -14,8 +13,7 @@ import org.springframework.web.util.UriUtils;
  *
  * @param part the tenant or user that it is confined to, or null for the whole log
  */
-public record LogView(
-    String product, @Nullable String part, AuditLogger logger, AuditQuery entries) {
+public record LogView(String product, @Nullable String part, AuditQuery entries) {
   /** Its name in a URL. */
   public String id() {
     return part == null ? product : product + "." + part;
@@ -26,13 +24,8 @@ public record LogView(
     return "/viewer/" + UriUtils.encode(id(), UTF_8);
   }
 
-  /** The product's name, for a heading. */
+  /** Its heading. */
   public String title() {
-    return StringUtils.capitalize(product);
-  }
-
-  /** Whether it hides nothing of the log. */
-  public boolean whole() {
-    return part == null;
+    return StringUtils.capitalize(product) + (part == null ? "" : " · " + part);
   }
 }

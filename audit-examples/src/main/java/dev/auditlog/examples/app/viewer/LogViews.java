@@ -32,10 +32,7 @@ class LogViews {
           person.is(Person.Role.SUPPORT)
               ? List.of(new Product.Part(null, product.logger().query()))
               : product.partsFor(person);
-      parts.forEach(
-          part ->
-              views.add(
-                  new LogView(product.name(), part.name(), product.logger(), part.entries())));
+      parts.forEach(part -> views.add(new LogView(product.name(), part.name(), part.entries())));
     }
     return views;
   }

@@ -1,4 +1,4 @@
-/** Read-only pages over any of the logs, for a support engineer or an auditor. */
+/** Mounts audit-viewer for each part of a log that a person may read. */
 @NullMarked
 package dev.auditlog.examples.app.viewer;
 

@@ -1,27 +1,27 @@
 package dev.auditlog.testbed.browser;
 
+import static java.util.Objects.requireNonNull;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.auditlog.testbed.process.Patience;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.openqa.selenium.By;
-import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
-import org.openqa.selenium.support.ui.WebDriverWait;
 
 /**
  * Headless Chromium from the PATH. Naming it and its driver keeps Selenium from fetching either.
@@ -90,7 +90,8 @@ public final class Browser implements AutoCloseable {
   /** Sets a cookie for all below a path. */
   public void setCookie(String name, String value, String path) {
     driver.executeCdpCommand(
-        "Network.setCookie", Map.of("name", name, "value", value, "url", site + path, "path", path));
+        "Network.setCookie",
+        Map.of("name", name, "value", value, "url", site + path, "path", path));
   }
 
   /** Starts afresh, with no cookies, in a time zone. */
@@ -121,9 +122,10 @@ public final class Browser implements AutoCloseable {
   @SuppressWarnings("unchecked")
   public List<String> texts(String selector) {
     return (List<String>)
-        requireNonNull(driver.executeScript(
-            "return [...document.querySelectorAll(arguments[0])].map(e => e.textContent.replace(/\\s+/g, ' ').trim())",
-            selector));
+        requireNonNull(
+            driver.executeScript(
+                "return [...document.querySelectorAll(arguments[0])].map(e => e.textContent.replace(/\\s+/g, ' ').trim())",
+                selector));
   }
 
   public String text(String selector) {
