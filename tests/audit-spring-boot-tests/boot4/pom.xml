@@ -21,6 +21,8 @@
     <maven.install.skip>true</maven.install.skip>
     <!-- It warns in a module that has only tests. -->
     <maven.compiler.useIncrementalCompilation>false</maven.compiler.useIncrementalCompilation>
+    <!-- The testbed's browser is compiled against this one. -->
+    <selenium.version>4.53.0</selenium.version>
     <excludedGroups>faults,mysql</excludedGroups>
     <engines>H2,POSTGRESQL</engines>
     <argLine>-Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
@@ -136,6 +138,11 @@
     <dependency>
       <groupId>org.junit.platform</groupId>
       <artifactId>junit-platform-launcher</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>
