@@ -38,6 +38,15 @@
     </dependency>
     <dependency>
       <groupId>dev.auditlog</groupId>
+      <artifactId>audit-viewer</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.jetty.ee10</groupId>
+      <artifactId>jetty-ee10-servlet</artifactId>
+      <version>${jetty.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.auditlog</groupId>
       <artifactId>audit-testbed</artifactId>
     </dependency>
     <dependency>

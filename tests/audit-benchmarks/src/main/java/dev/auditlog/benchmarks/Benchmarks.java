@@ -66,6 +66,9 @@ public final class Benchmarks {
     if (options.has(Part.QUESTIONS)) {
       Questions.run(engine, options, report);
     }
+    if (options.has(Part.VIEWER)) {
+      ViewerPages.run(engine, options, report);
+    }
     if (options.has(Part.ENTITIES) && engine == Engine.POSTGRESQL) {
       EntityChanges.run(options, report);
     }

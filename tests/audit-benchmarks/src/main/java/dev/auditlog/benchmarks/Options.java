@@ -42,6 +42,7 @@ record Options(
     SOAK,
     YEARS,
     QUESTIONS,
+    VIEWER,
     UPKEEP,
     ENTITIES
   }
@@ -54,7 +55,13 @@ record Options(
     List<Part> usual =
         List.copyOf(
             EnumSet.complementOf(
-                EnumSet.of(Part.SOAK, Part.YEARS, Part.QUESTIONS, Part.UPKEEP, Part.ENTITIES)));
+                EnumSet.of(
+                    Part.SOAK,
+                    Part.YEARS,
+                    Part.QUESTIONS,
+                    Part.VIEWER,
+                    Part.UPKEEP,
+                    Part.ENTITIES)));
     return new Options(
         choice("databases", reachable, reachable),
         Set.copyOf(choice("rows", List.of(Part.values()), usual)),

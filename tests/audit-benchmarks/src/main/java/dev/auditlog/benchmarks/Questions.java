@@ -25,7 +25,7 @@ record Questions(
     Months months,
     AuditLogger large,
     AuditLogger small) {
-  private static final String TENANT = "org_large";
+  static final String TENANT = "org_large";
   private static final String PREFIX = "large_";
   private static final int PAGE = 20;
 
@@ -48,7 +48,7 @@ record Questions(
     }
   }
 
-  private static AuditLogger filled(Site site, String prefix, Months months, Report report)
+  static AuditLogger filled(Site site, String prefix, Months months, Report report)
       throws Exception {
     report.progress("Filling a log with " + Report.figure(months.entries()) + " entries");
     JdbcAuditStore store =
