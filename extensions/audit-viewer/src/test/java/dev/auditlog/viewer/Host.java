@@ -34,8 +34,9 @@ final class Host implements AutoCloseable {
   Host(AuditLogger audit, ViewerAccess access) {
     this(
         "/shop",
-        context ->
-            context.addServlet("audit", new AuditViewer(audit, access)).addMapping("/audit/*"));
+        context -> {
+          context.addServlet("audit", new AuditViewer(audit, access)).addMapping("/audit/*");
+        });
   }
 
   Host(String contextPath, Consumer<ServletContext> mounting) {
