@@ -261,7 +261,10 @@ public final class Query implements AuditQuery {
   @Override
   public Optional<String> soleTenant() {
     Set<Object> tenants = Conditions.pinned(condition()).getOrDefault(Column.TENANT, Set.of());
-    return tenants.size() == 1 ? tenants.stream().findAny().map(String::valueOf) : Optional.empty();
+    // "No tenant" is stored as empty text.
+    return tenants.size() == 1
+        ? tenants.stream().map(String::valueOf).filter(id -> !id.isEmpty()).findAny()
+        : Optional.empty();
   }
 
   @Override
