@@ -9,6 +9,7 @@ import dev.auditlog.ledger.SigningKey;
 import dev.auditlog.privacy.EncryptedField;
 import dev.auditlog.privacy.MasterKey;
 import dev.auditlog.testbed.process.Loopback;
+import dev.auditlog.testbed.process.Patience;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -123,12 +124,17 @@ class ProcessTest extends WithLog {
   }
 
   @Test
-  void tailFollowsLateAndBackdatedEntriesOnceEach() {
+  void tailWaitsOutAnOutageAndFollowsBackdatedEntriesToo() {
     logDays(1100, builder -> builder);
     try (AuditLogger audit = application(builder -> builder)) {
       audit.event("first").tenant("org_1").log();
       BuiltJar.Running tail = jar.start("tail", "-f", "-n", 1, "--tenant", "org_1", "--json");
       tail.awaitOutput("first");
+      database.update("ALTER TABLE audit_head RENAME TO away");
+      Patience.until(
+          "tail notices",
+          () -> tail.err().contains("Waiting for the database") || !tail.process().isAlive());
+      database.update("ALTER TABLE away RENAME TO audit_head");
 
       audit.event("backdated").tenant("org_1").at(Instant.now().minus(Duration.ofDays(1200))).log();
       audit.event("foreign").tenant("org_2").log();

@@ -59,14 +59,14 @@ class SelectOnlyTest {
             .contains("lacks a right");
 
         Path right = Files.writeString(directory.resolve("right"), password + "\r\n");
-        Path wrong = Files.writeString(directory.resolve("wrong"), "hunter2\n");
+        Path wrong = Files.writeString(directory.resolve("wrong"), "hunter2 \n");
         assertThat(jar.run("verify", "--driver", mySqlDriver(), "--password-file", right).ok())
             .contains("The log is intact.");
         // The tests' PostgreSQL trusts whoever is on the machine.
         if (engine.isInnoDb()) {
           assertThat(
                   jar.run("verify", "--driver", mySqlDriver(), "--password-file", wrong).refusal())
-              .contains("Check the user and the password")
+              .contains("Check the user and the password, which has a space at one end")
               .doesNotContain("hunter2");
         }
       } finally {

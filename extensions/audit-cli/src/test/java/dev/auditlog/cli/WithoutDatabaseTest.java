@@ -3,6 +3,7 @@ package dev.auditlog.cli;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.auditlog.cli.internal.command.Secrets;
 import dev.auditlog.cli.internal.terminal.SafeText;
 import dev.auditlog.ledger.SigningKey;
 import dev.auditlog.testbed.Engine;
@@ -47,6 +48,8 @@ class WithoutDatabaseTest {
         .doesNotContain(Fixture.FULL_ENTRY_ACTION);
     assertThat(cli.run("check-proof", proof, "--verifier-key", otherKey).refusal())
         .contains("not the one given");
+    assertThat(cli.run("check-proof", fixture.file("checkpoint.txt")).refusal())
+        .contains("is no proof");
     assertThat(cli.run("check-proof", proof).refusal()).contains("shows nothing by itself");
   }
 
@@ -78,13 +81,17 @@ class WithoutDatabaseTest {
         .contains("--password-file")
         .doesNotContain("hunter2");
     assertThat(cli.run("search", "-phunter2").refusal()).doesNotContain("hunter2");
-    assertThat(cli.run("verify", "--url", "jdbc:postgresql://ada:hunter2@127.0.0.1/shop").refusal())
+    assertThat(cli.run("verify", "--url", "jdbc:mariadb://ada:hunter2?x@127.0.0.1/shop").refusal())
+        .contains("before the host")
         .doesNotContain("hunter2");
+    assertThat(Secrets.hasPasswordBeforeHost("jdbc:postgresql://db:5432/shop?user=ada@example.com"))
+        .isFalse();
   }
 
   @Test
   void aMistypedOptionIsNoSearchWord() {
     assertThat(cli.run("export", "--tenat", "org_1").refusal()).contains("no option --tenat");
+    assertThat(cli.run("help", "search").ok()).contains("Usage: audit-cli search");
     assertThat(cli.run("serch").refusal()).contains("Did you mean search?");
   }
 

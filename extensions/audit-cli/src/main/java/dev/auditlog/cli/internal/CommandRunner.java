@@ -27,7 +27,11 @@ public final class CommandRunner {
     this.environment = environment;
   }
 
-  public int run(String... arguments) {
+  public int run(String... given) {
+    String[] arguments =
+        given.length > 0 && given[0].equals("help")
+            ? Stream.concat(Stream.of(given).skip(1), Stream.of("--help")).toArray(String[]::new)
+            : given;
     Diagnostics diagnostics = new Diagnostics(terminal, secrets);
     int status;
     try {

@@ -24,7 +24,10 @@ final class Usage {
     if (misuse instanceof UnmatchedArgumentException stray && !stray.getUnmatched().isEmpty()) {
       String first = stray.getUnmatched().get(0);
       if (first.startsWith("-")) {
-        return Spelling.unknownOption(first);
+        return Spelling.unknownOption(first)
+            + (misuse.getCommandLine().getParent() == null
+                ? " A command's options come after its name."
+                : "");
       }
       if (misuse.getCommandLine().getParent() != null) {
         return "There is an argument too many. Put quotes around a value with spaces.";

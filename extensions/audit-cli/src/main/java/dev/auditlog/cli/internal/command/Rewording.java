@@ -28,6 +28,8 @@ public final class Rewording {
           Map.entry("SigningKey.secretText() gives it", "keygen writes it"),
           Map.entry("SigningKey.verifierKey() gives it", "keygen prints it"),
           Map.entry("JdbcAuditStore.Builder.schema", "--schema"),
+          Map.entry("schema must name", "--schema must name"),
+          Map.entry("\". Create it first.", "\"."),
           Map.entry("tablePrefix", "--table-prefix"),
           Map.entry("the store's timeout", "--timeout"),
           Map.entry("embedded(directory)", "--embedded"),

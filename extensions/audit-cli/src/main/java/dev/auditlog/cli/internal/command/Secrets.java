@@ -9,7 +9,8 @@ public final class Secrets {
   private static final String MASK = "***";
   private static final Pattern SETTING =
       Pattern.compile("(?i)((?:password|passwd|pwd|secret|token)\\w*=)([^&;\\s]+)");
-  private static final Pattern BEFORE_HOST = Pattern.compile("(//[^/:@\\s]*:)(\\S+)(?=@)");
+  private static final Pattern BEFORE_HOST =
+      Pattern.compile("(//[^\\[/:?;\\s]*:)(?!\\d+[/?;,])(\\S+)(?=@)");
   private static final Pattern SIGNING_KEY =
       Pattern.compile("PRIVATE\\+KEY\\+[^\\s']+\\+\\S+={0,2}");
 
@@ -27,7 +28,7 @@ public final class Secrets {
 
   /** Whether a URL has the form {@code //user:password@host}, which drivers misread and print. */
   public static boolean hasPasswordBeforeHost(String url) {
-    return BEFORE_HOST.matcher(url.split("[?;]", 2)[0]).find();
+    return BEFORE_HOST.matcher(url.replace(' ', '_')).find();
   }
 
   /** Hides whatever has the form of a secret. */

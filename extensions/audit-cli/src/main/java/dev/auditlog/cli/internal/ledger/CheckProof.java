@@ -56,6 +56,9 @@ public final class CheckProof implements Action {
     Optional<Checkpoint> trusted = Optional.ofNullable(checkpoint).map(SmallFile::checkpoint);
     String name = "The proof " + file;
     String text = SmallFile.read(file, name);
+    Refusal.unless(
+        text.strip().startsWith("old ") || text.strip().startsWith("c2sp.org/"),
+        file + " is no proof. Give what prove or the viewer wrote.");
     return text.strip().startsWith("old ")
         ? checkConsistency(
             call, Refusal.blaming(name, () -> ConsistencyProof.parse(text)), keys, trusted)

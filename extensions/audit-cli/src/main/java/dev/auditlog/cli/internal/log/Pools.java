@@ -12,11 +12,15 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 
 /** Connects to a URL, or says in one line why it cannot. */
 final class Pools {
   private static final int CONNECTIONS = 6;
-  private static final int SQLITE_CANNOT_OPEN = 14;
+
+  /** It cannot be opened, it cannot be read, or it is some other file. */
+  private static final Set<Integer> SQLITE_NO_DATABASE = Set.of(14, 10, 26);
+
   private static final int H2_NOT_FOUND = 90146;
   private static final int H2_IN_USE = 90020;
   private static final String NO_PASSWORD = "08004";
@@ -54,7 +58,7 @@ final class Pools {
     try {
       return new HikariDataSource(config);
     } catch (RuntimeException e) {
-      throw new Refusal(explain(url, e, call.secrets()), e);
+      throw new Refusal(explain(url, e, password.orElse(""), call.secrets()), e);
     }
   }
 
@@ -71,12 +75,15 @@ final class Pools {
     return lines.get(0);
   }
 
-  private static String explain(String url, RuntimeException fault, Secrets secrets) {
+  private static String explain(
+      String url, RuntimeException fault, String password, Secrets secrets) {
     Throwable cause = Objects.requireNonNullElse(fault.getCause(), fault);
     String remedy = "Check the URL, and that the database is up.";
     if (cause instanceof SQLException refused) {
       int code = refused.getErrorCode();
-      if (url.startsWith("jdbc:sqlite:") ? code == SQLITE_CANNOT_OPEN : code == H2_NOT_FOUND) {
+      if (url.startsWith("jdbc:sqlite:")
+          ? SQLITE_NO_DATABASE.contains(code)
+          : code == H2_NOT_FOUND) {
         return "There is no database at the URL's path, or it cannot be opened. Check the path.";
       }
       if (code == H2_IN_USE) {
@@ -84,7 +91,9 @@ final class Pools {
       }
       String state = String.valueOf(refused.getSQLState());
       if (state.startsWith("28") || state.equals(NO_PASSWORD)) {
-        remedy = "Check the user and the password.";
+        remedy =
+            "Check the user and the password"
+                + (password.equals(password.strip()) ? "." : ", which has a space at one end.");
       }
     }
     String reason =

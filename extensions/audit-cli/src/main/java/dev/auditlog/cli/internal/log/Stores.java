@@ -38,7 +38,12 @@ record Stores(Supplier<AuditStore> opener, String place, Runnable closer) {
                     () -> new Refusal("Name the database with --url JDBC_URL, or set AUDIT_URL."));
     Refusal.unless(options.timeoutSeconds > 0, "--timeout must be 1 or more.");
     HikariDataSource pool = Pools.connect(url.strip(), options, access, call);
-    return new Stores(() -> onPool(pool, options, access), url.split("[?;]", 2)[0], pool::close);
+    return new Stores(() -> onPool(pool, options, access), withoutCredentials(url), pool::close);
+  }
+
+  /** They follow a question mark or a semicolon, or with some drivers precede an at sign. */
+  private static String withoutCredentials(String url) {
+    return url.split("[?;]", 2)[0].replaceFirst("^(jdbc:[^:]*:).*@", "$1");
   }
 
   /** An existing log's tables and partitions are the application's business. */

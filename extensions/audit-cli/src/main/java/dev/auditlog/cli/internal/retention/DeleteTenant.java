@@ -10,6 +10,7 @@ import dev.auditlog.cli.internal.terminal.Json;
 import dev.auditlog.cli.internal.terminal.ProgressLine;
 import dev.auditlog.cli.internal.terminal.Words;
 import dev.auditlog.retention.Retention;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -56,6 +57,9 @@ public final class DeleteTenant extends Act {
     long removed = audit.admin().deleteTenant(tenant);
     return new Done(
         "Removed " + Words.count(removed, "entry") + " of the tenant '" + tenant + "'.",
-        Json.object("removed", removed));
+        Json.object("removed", removed),
+        removed == 0
+            ? List.of("The tenant had no entry. Unless it was deleted before, check the id.")
+            : List.of());
   }
 }
