@@ -164,15 +164,12 @@
       </properties>
     </profile>
     <profile>
-      <!-- A release from before this module has no API of it to keep. -->
-      <id>newer-than-baseline</id>
+      <!-- Its API is its commands, and a release's jar would bring the classes of every library. -->
+      <id>no-java-api</id>
       <activation>
         <property>
           <name>baseline</name>
         </property>
-        <file>
-          <missing>${baseline}/audit-cli.jar</missing>
-        </file>
       </activation>
       <build>
         <plugins>
