@@ -68,6 +68,8 @@ class ServeTest {
           .containsPattern("127\\.0\\.0\\.1]?:" + address.getPort());
       assertThat(jar.run("serve", "--port", address.getPort()).refusal())
           .contains("another --port");
+      jar.environment.remove("AUDIT_MASTER_KEY");
+      assertThat(jar.run("serve").refusal()).contains("--master-key-file");
       assertThat(serve.err()).isEmpty();
       assertThat(database.count("audit_entry")).isEqualTo(5);
     }

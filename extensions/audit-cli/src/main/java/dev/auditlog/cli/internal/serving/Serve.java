@@ -27,6 +27,8 @@ import picocli.CommandLine.Option;
         It needs only SELECT, and so it logs no export or check.
         """)
 public final class Serve extends QueryCommand {
+  private static final int FIRST_PAGE = 50;
+
   @Option(names = "--port", paramLabel = "NUMBER", description = "Default: any that is free")
   int port;
 
@@ -37,6 +39,10 @@ public final class Serve extends QueryCommand {
 
   @Override
   protected void read(Invocation call, AuditLogger audit, AuditQuery query) {
+    // A missing master key is better told here, with the remedy, than as an error on each page.
+    if (query.scroll(FIRST_PAGE).entries().isEmpty()) {
+      call.note("No entry matches yet.");
+    }
     try (LoopbackServer server =
         new LoopbackServer(port, new AuditViewer(audit, new Operator(query)))) {
       noteRetention(call);
