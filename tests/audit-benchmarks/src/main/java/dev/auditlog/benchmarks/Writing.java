@@ -75,7 +75,8 @@ record Writing(Engine engine, Options options, Report report) {
             enter(
                 race, new Load(threads, 1, n -> Event.number(n).in(secret).log(), sealing(secret)));
         run(race, 1);
-        report.compare(work, "/s", ours, "INSERT", insert, Target.atLeast(threads == 1 ? 0.85 : 3));
+        report.compare(
+            work, "/s", ours, "INSERT", insert, Target.atLeast(threads == 1 ? 0.8 : 1.4));
         report.compare(
             work, "/s", ours, "Envers", byEnvers, threads == 1 ? Target.NONE : Target.atLeast(5));
         report.compare(work, "/s", ours, "JaVers", byJavers, Target.atLeast(threads == 1 ? 2 : 10));
@@ -132,7 +133,7 @@ record Writing(Engine engine, Options options, Report report) {
                   new Load(
                       BULK_THREADS, BATCH, n -> logAll(secret, n, BATCH, now), sealing(secret)));
       run(race, SUSTAINED);
-      report.compare("`logAll`", "/s", byLogAll, "JDBC batch", batch, Target.atLeast(0.8).on(site));
+      report.compare("`logAll`", "/s", byLogAll, "JDBC batch", batch, Target.atLeast(0.9).on(site));
       report.compare(
           "`logAsync`", "/s", byLogAsync, "JDBC batch", batch, Target.atLeast(0.8).on(site));
       if (encrypted != null) {

@@ -27,8 +27,8 @@ record WritingInApplications(Engine engine, Options options, Report report) {
     }
     if (options.has(Part.FAR)) {
       inTransactions(Site.Distance.FAR);
-      far(64, "`log()`, 64 threads on a pool of 10, far");
-      far(1, "`log()`, 1 thread, far");
+      far(64, "`log()`, 64 threads on a pool of 10, far", 2.5);
+      far(1, "`log()`, 1 thread, far", 0.9);
     }
   }
 
@@ -41,6 +41,7 @@ record WritingInApplications(Engine engine, Options options, Report report) {
       compare(
           "A transaction with one INSERT and `logIn`, 4 threads"
               + (distance == Site.Distance.FAR ? ", far" : ""),
+          distance == Site.Distance.FAR ? 0.9 : 0.85,
           site,
           audit,
           new Load(
@@ -68,12 +69,13 @@ record WritingInApplications(Engine engine, Options options, Report report) {
     };
   }
 
-  private void far(int threads, String work) throws Exception {
+  private void far(int threads, String work, double target) throws Exception {
     try (Site site = new Site(engine, Site.Distance.FAR, SMALL_POOL);
         AuditLogger audit = site.logger("audit_").build()) {
       PlainTable plain = new PlainTable(site);
       compare(
           work,
+          target,
           site,
           audit,
           new Load(threads, 1, n -> Event.number(n).in(audit).log(), Writing.sealing(audit)),
@@ -81,14 +83,15 @@ record WritingInApplications(Engine engine, Options options, Report report) {
     }
   }
 
-  private void compare(String work, Site site, AuditLogger audit, Load ours, Load byHand)
+  private void compare(
+      String work, double target, Site site, AuditLogger audit, Load ours, Load byHand)
       throws Exception {
     Race race = new Race();
     Series logged = race.enter(() -> ours.runFor(options.round()));
     Series inserted = race.enter(() -> byHand.runFor(options.round()));
     race.warmUp(MOST_WARM_UPS);
     race.run(0, options.rounds());
-    report.compare(work, "/s", logged, "INSERT", inserted, Target.NONE);
+    report.compare(work, "/s", logged, "INSERT", inserted, Target.atLeast(target).on(site));
     Race.expect(ours.written(), audit.ledger().seal().size(), "Sealed entries");
     Race.expect(byHand.written(), new PlainQueries(site).count(null), "Plain rows");
   }
