@@ -22,6 +22,7 @@ final class Delivery {
 
   private final NamedFollower target;
   private final Progress before;
+  private final Bookmark start;
   private final Feed.Page page;
   private final LedgerHead head;
   private final Thread thread;
@@ -29,10 +30,11 @@ final class Delivery {
   private volatile @Nullable Throwable thrown;
   private volatile boolean cancelled;
 
-  /** The page was read after this progress, and within this head's tree. */
-  Delivery(NamedFollower target, Progress before, Feed.Page page, LedgerHead head) {
+  /** The page was read from the start, which is that progress's place in this head's tree. */
+  Delivery(NamedFollower target, Progress before, Bookmark start, Feed.Page page, LedgerHead head) {
     this.target = target;
     this.before = before;
+    this.start = start;
     this.page = page;
     this.head = head;
     this.thread = Threads.daemon("follower-" + target.name(), this::call);
@@ -82,7 +84,7 @@ final class Delivery {
   Progress outcome() {
     Throwable fault = thrown;
     if (fault == null) {
-      return before.advancedTo(Bookmark.at(page.nextPosition(), head), page.passedOver());
+      return before.advancedTo(start.at(page.nextPosition(), head), page.passedOver());
     }
     List<SealedEntry> entries = page.entries();
     if (fault instanceof DeliveryException e) {
@@ -102,7 +104,7 @@ final class Delivery {
     Progress reached =
         entry.position() - 1 == before.position()
             ? before
-            : before.advancedTo(Bookmark.at(entry.position() - 1, head), passed);
+            : before.advancedTo(start.at(entry.position() - 1, head), passed);
     return switch (e.kind()) {
       case RETRY ->
           cancelled ? reached : reached.failed(which + " was not delivered. " + reason(e));
@@ -111,7 +113,7 @@ final class Delivery {
       case REFUSED ->
           target.settings().skipsRefused()
               ? before
-                  .advancedTo(Bookmark.at(entry.position(), head), passed)
+                  .advancedTo(start.at(entry.position(), head), passed)
                   .skippingOne(which + " was refused, and is skipped. " + reason(e))
               : reached.failed(which + " was refused, and holds up the rest. " + reason(e));
     };

@@ -8,9 +8,11 @@ import java.util.concurrent.ThreadLocalRandom;
  *
  * <p>A renewal takes four statements and a look takes one, which keeps two idle nodes under one a
  * second. The holder gives up five seconds before anyone may take over.
+ *
+ * @param lastDeliveries how long a logger that is closing goes on delivering
  */
-public record FollowTimes(Duration second) {
-  static final FollowTimes REAL = new FollowTimes(Duration.ofSeconds(1));
+public record FollowTimes(Duration second, Duration lastDeliveries) {
+  static final FollowTimes REAL = new FollowTimes(Duration.ofSeconds(1), Duration.ofSeconds(3));
 
   long renewEvery() {
     return nanos(7);
@@ -28,6 +30,11 @@ public record FollowTimes(Duration second) {
   /** How long a row must stay unchanged before another node takes over. */
   long takeOverAfter() {
     return nanos(20);
+  }
+
+  /** How long a node that cannot read the log leaves the lease to others. */
+  long standDownFor() {
+    return 2 * lookEvery();
   }
 
   long retryStoreAfter() {

@@ -31,6 +31,9 @@ final class FollowerLoop implements Runnable {
   private static final Logger LOG = LoggerFactory.getLogger("dev.auditlog");
   private static final int PAGE = 1000;
   private static final Duration AFTER_INTERRUPT = Duration.ofSeconds(1);
+  private static final int READS_BEFORE_STANDING_DOWN = 5;
+  private static final String IN_DOUBT =
+      "This node delivers nothing while it finds the ledger damaged or restored. Another node may.";
 
   private final MaintenanceContext context;
   private final Feed feed;
@@ -48,6 +51,8 @@ final class FollowerLoop implements Runnable {
   /** What the tracker knew before the last reading that left nothing to deliver. */
   private @Nullable LedgerState caughtUpWith;
 
+  private int failedReads;
+  private long holdFrom = System.nanoTime();
   private long deliverFrom = System.nanoTime();
   private long exchangeFrom = System.nanoTime();
 
@@ -94,15 +99,15 @@ final class FollowerLoop implements Runnable {
     wakeUps.release();
   }
 
-  /** Lets it deliver what is left until then, and end. */
-  void closeBy(long nanoTime) {
-    closeBy = nanoTime;
+  /** Lets it deliver for a moment more, and end. */
+  void close() {
+    closeBy = System.nanoTime() + times.lastDeliveries().toNanos();
     wakeUps.release();
   }
 
   FollowerStatus status() {
     Progress now = progress;
-    String fault = storeFault;
+    String fault = context.tracker().isInDoubt() ? IN_DOUBT : storeFault;
     return new FollowerReport(
         target.name(),
         now.position(),
@@ -135,26 +140,34 @@ final class FollowerLoop implements Runnable {
 
   private boolean hasWork() {
     return lease.isHeld()
+        && isFit()
         && !progress.stopped()
         && hasCome(deliverFrom)
         && !context.tracker().known().equals(caughtUpWith);
   }
 
+  /** A node that cannot read the log must not keep the lease from one that can. */
+  private boolean isFit() {
+    return !context.tracker().isInDoubt() && hasCome(holdFrom);
+  }
+
   private void keepLease() {
+    cancelUnlessHeld();
     Delivery running = delivery;
     // A call that outlasts the lease must end before this node makes another.
-    boolean mayHold = running == null || lease.isHeld();
-    if (!hasCome(exchangeFrom) || !(moved || lease.isDue(progress, mayHold))) {
+    boolean mayHold = running == null ? isFit() : lease.isHeld();
+    boolean release = !mayHold && lease.isHeld();
+    if (!hasCome(exchangeFrom) || !(moved || release || lease.isDue(progress, mayHold))) {
       return;
     }
     moved = false;
-    if (running != null && mayHold) {
+    if (running != null) {
       // The store may keep this thread waiting beyond the lease's end.
       CompletableFuture.delayedExecutor(lease.nanosLeft(), TimeUnit.NANOSECONDS, Runnable::run)
           .execute(this::cancelUnlessHeld);
     }
     try {
-      if (!lease.exchange(progress, mayHold)) {
+      if (!(release ? lease.release(progress) : lease.exchange(progress, mayHold))) {
         progress = lease.stored();
         caughtUpWith = null;
         deliverFrom = System.nanoTime();
@@ -205,13 +218,17 @@ final class FollowerLoop implements Runnable {
       context.sealer().makeDurable(state.size());
       Feed.Page page =
           feed.readAfter(state, place.position(), PAGE, row -> RowMatcher.holds(filter, row));
+      failedReads = 0;
       if (lease.isHeld()) {
-        Delivery next = new Delivery(target, progress, page, state.head());
+        Delivery next = new Delivery(target, progress, place, page, state.head());
         next.start();
         delivery = next;
       }
     } catch (RuntimeException e) {
       note(progress.failed("The log cannot be read. " + HealthStatus.describe(e)), Duration.ZERO);
+      if (++failedReads % READS_BEFORE_STANDING_DOWN == 0) {
+        holdFrom = System.nanoTime() + times.standDownFor();
+      }
     }
   }
 

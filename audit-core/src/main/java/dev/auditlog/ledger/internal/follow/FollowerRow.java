@@ -25,9 +25,8 @@ record FollowerRow(Progress progress, @Nullable String holder, Instant writtenAt
           new Progress(
               new Bookmark(
                   number(json, "position"),
-                  number(json, "treeSize"),
-                  ((List<?>) requireNonNull(json.get("frontier")))
-                      .stream().map(String.class::cast).toList()),
+                  ((List<?>) requireNonNull(json.get("trees")))
+                      .stream().map(pair -> tree((List<?>) pair)).toList()),
               number(json, "expired"),
               number(json, "skipped"),
               Math.toIntExact(number(json, "failures")),
@@ -47,8 +46,11 @@ record FollowerRow(Progress progress, @Nullable String holder, Instant writtenAt
   byte[] bytes() {
     Map<String, @Nullable Object> json = new LinkedHashMap<>();
     json.put("position", progress.position());
-    json.put("treeSize", progress.bookmark().treeSize());
-    json.put("frontier", progress.bookmark().hashes());
+    json.put(
+        "trees",
+        progress.bookmark().trees().stream()
+            .map(tree -> List.of(tree.size(), tree.root()))
+            .toList());
     json.put("expired", progress.expired());
     json.put("skipped", progress.skipped());
     json.put("failures", progress.failures());
@@ -57,6 +59,10 @@ record FollowerRow(Progress progress, @Nullable String holder, Instant writtenAt
     json.put("holder", holder);
     json.put("writtenAt", writtenAt.toString());
     return JsonTree.write(json).getBytes(UTF_8);
+  }
+
+  private static Bookmark.Tree tree(List<?> pair) {
+    return new Bookmark.Tree(((Number) pair.get(0)).longValue(), (String) pair.get(1));
   }
 
   private static long number(Map<?, ?> json, String name) {

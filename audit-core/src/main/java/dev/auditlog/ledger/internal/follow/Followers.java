@@ -27,7 +27,6 @@ import org.slf4j.LoggerFactory;
 /** A logger's named followers, each with a thread. Thread-safe once started. */
 public final class Followers {
   private static final Logger LOG = LoggerFactory.getLogger("dev.auditlog");
-  private static final Duration LAST_DELIVERIES = Duration.ofSeconds(3);
   private static final Duration EXIT = Duration.ofSeconds(2);
 
   private final MaintenanceContext context;
@@ -102,7 +101,12 @@ public final class Followers {
     Require.that(
         position >= -1 && position < head.size(),
         "position must be from -1, for the beginning, to " + (head.size() - 1) + ".");
-    Bookmark place = Bookmark.at(position, head);
+    Bookmark place =
+        table
+            .read(name)
+            .map(row -> row.progress().bookmark().within(head, context.tracker().tree()))
+            .orElse(Bookmark.START)
+            .at(position, head);
     Retry.briefly(
         () ->
             table.change(
@@ -119,9 +123,11 @@ public final class Followers {
 
   /** Delivers for a moment more, and gives the leases back. */
   public void stop() {
-    long deadline = System.nanoTime() + LAST_DELIVERIES.toNanos();
-    loops.values().forEach(loop -> loop.closeBy(deadline));
-    joinAll(threads, LAST_DELIVERIES.plus(EXIT));
+    loops.values().forEach(FollowerLoop::close);
+    registered.stream()
+        .map(each -> each.settings().times().lastDeliveries())
+        .max(Duration::compareTo)
+        .ifPresent(longest -> joinAll(threads, longest.plus(EXIT)));
   }
 
   /** Closes those that can be closed, and waits only a moment for one that hangs. */
@@ -152,7 +158,7 @@ public final class Followers {
   private Bookmark end() {
     try {
       LedgerHead head = context.tracker().readHead();
-      return Bookmark.at(head.size() - 1, head);
+      return Bookmark.START.at(head.size() - 1, head);
     } catch (IntegrityException e) {
       // Only a new start mends a damaged head, and that seals every entry again.
       return Bookmark.START;

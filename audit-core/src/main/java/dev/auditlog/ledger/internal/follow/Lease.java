@@ -79,11 +79,9 @@ final class Lease {
     return found.equals(known);
   }
 
-  /** Stores the progress, and lets another node take over at once. */
-  void release(Progress progress) {
-    if (isMine(view.row)) {
-      write(progress, false);
-    }
+  /** Stores the progress, and lets another node take over at once. Returns as {@link #exchange}. */
+  boolean release(Progress progress) {
+    return !isMine(view.row) || write(progress, false);
   }
 
   private boolean write(Progress progress, boolean holding) {

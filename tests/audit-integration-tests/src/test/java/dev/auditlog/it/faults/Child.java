@@ -50,7 +50,8 @@ enum Child {
   FOLLOW {
     @Override
     void run(List<String> arguments) throws IOException {
-      FollowTimes times = new FollowTimes(Duration.ofMillis(Long.parseLong(arguments.get(2))));
+      FollowTimes times =
+          new FollowTimes(Duration.ofMillis(Long.parseLong(arguments.get(2))), Duration.ZERO);
       AuditLogger audit =
           Loggers.on(arguments.get(0))
               .follow(

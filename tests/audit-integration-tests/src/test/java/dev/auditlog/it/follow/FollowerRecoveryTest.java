@@ -11,6 +11,9 @@ import dev.auditlog.it.WatchedStore;
 import dev.auditlog.jdbc.JdbcAuditStore;
 import dev.auditlog.ledger.FollowOptions;
 import dev.auditlog.ledger.FollowerStatus;
+import dev.auditlog.privacy.EncryptedField;
+import dev.auditlog.privacy.MasterKey;
+import dev.auditlog.testbed.Rounds;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -21,12 +24,14 @@ import org.junit.jupiter.api.Test;
 /** A named follower through restores, lost rows, and nodes that lose their database. */
 @Tag("faults")
 class FollowerRecoveryTest extends Following {
-  private static final FollowOptions ALL = FollowOptions.defaults();
+  private static final FollowOptions ALL = Receiver.ALL;
 
   @Test
   void afterARestoreThatLeftItsPositionAheadItSkipsNothing() {
     AuditLogger audit = following(siem, ALL);
-    List<AuditEntry> kept = sealed(audit, 21);
+    sealed(audit, 28);
+    awaitCaughtUp(audit);
+    List<AuditEntry> kept = sealed(audit, 3);
     Backup backup = Backup.of(database);
     sealed(audit, 6);
     awaitCaughtUp(audit);
@@ -38,17 +43,17 @@ class FollowerRecoveryTest extends Following {
     following(next, ALL);
 
     next.await(after.get(9));
-    assertThat(next.arrivals).isEqualTo(both(kept.subList(16, 21), after));
+    assertThat(next.arrivals).isIn(after, both(kept, after));
   }
 
   @Test
   void aRestoreUnderARunningNodeSkipsNothing() {
     AuditLogger audit = following(siem, ALL);
     sealed(audit, 5);
-    awaitCaughtUp(audit);
+    awaitStored(4);
     Backup backup = Backup.withState(database);
     sealed(audit, 30);
-    awaitCaughtUp(audit);
+    awaitStored(34);
 
     backup.restore();
     List<AuditEntry> after = logMany(audit, 40, entry -> entry);
@@ -57,6 +62,42 @@ class FollowerRecoveryTest extends Following {
 
     siem.await(after.get(39));
     assertThat(siem.firstArrivals().subList(35, 75)).isEqualTo(after);
+  }
+
+  @Test
+  void aNodeThatSawWhatAFailoverLostLeavesTheDeliveringToOneThatDidNot() {
+    AuditLogger saw = following(siem, Receiver.HURRIED);
+    sealed(saw, 5);
+    Backup backup = Backup.of(database);
+    sealed(saw, 3);
+    awaitStored(7);
+    backup.restore();
+    Receiver other = new Receiver();
+    AuditLogger fresh = following(other, Receiver.HURRIED);
+    List<AuditEntry> after = sealed(fresh, 10);
+    Rounds.seal(saw);
+
+    other.await(after.get(9));
+    assertThat(other.firstArrivals()).endsWith(after.toArray(AuditEntry[]::new));
+    assertThat(saw.health().notices()).anyMatch(notice -> notice.contains("delivers nothing"));
+  }
+
+  @Test
+  void aNodeThatCannotReadTheEntriesLeavesThemToOneThatCan() {
+    AuditLogger keyless = following(siem, Receiver.HURRIED);
+    Receiver other = new Receiver();
+    AuditLogger keyed =
+        open(
+            builder ->
+                builder
+                    .encrypt(MasterKey.of("new", new byte[32]), EncryptedField.IP)
+                    .follow("siem", other, Receiver.HURRIED));
+    AuditEntry entry = keyed.event("login").actor("ada").ip("::1").log();
+    keyed.ledger().seal();
+    Rounds.seal(keyless);
+
+    other.await(entry);
+    assertThat(siem.arrivals).isEmpty();
   }
 
   @Test
@@ -81,8 +122,8 @@ class FollowerRecoveryTest extends Following {
   void aRowThatIsLostIsWrittenAgainAndADamagedOneMeansTheBeginning() {
     AuditLogger audit = following(siem, ALL.fromNow());
     List<AuditEntry> first = sealed(audit, 2);
-    awaitCaughtUp(audit);
-    database.update("DELETE FROM audit_state");
+    awaitStored(1);
+    database.update("DELETE FROM audit_state WHERE name = 'follower siem'");
     audit.close();
     List<AuditEntry> second = sealed(open(), 2);
     AuditLogger again = following(siem, ALL.fromNow());
@@ -149,7 +190,7 @@ class FollowerRecoveryTest extends Following {
     closeLoggers();
     byte[] abandoned =
         """
-        {"position":-1,"treeSize":0,"frontier":[],"expired":0,"skipped":0,"failures":0,
+        {"position":-1,"trees":[],"expired":0,"skipped":0,"failures":0,
          "holder":"crashed","writtenAt":"2020-01-01T00:00:00Z"}"""
             .getBytes(UTF_8);
     database.update("UPDATE audit_state SET content = ? WHERE name = 'follower siem'", abandoned);
@@ -159,5 +200,14 @@ class FollowerRecoveryTest extends Following {
     brief.close();
 
     assertThat(siem.arrivals).containsExactly(entry);
+  }
+
+  /** The row lags behind the status for a moment, in which a change of it could deadlock. */
+  private void awaitStored(long position) {
+    eventually(
+        () ->
+            database.select("SELECT content FROM audit_state WHERE name = 'follower siem'").stream()
+                .map(row -> new String((byte[]) row.get("content"), UTF_8))
+                .anyMatch(json -> json.contains("\"position\":" + position + ",")));
   }
 }

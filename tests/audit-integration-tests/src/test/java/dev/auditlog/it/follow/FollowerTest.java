@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 
 /** A named follower on one node. */
 class FollowerTest extends Following {
-  private static final FollowOptions ALL = FollowOptions.defaults();
+  private static final FollowOptions ALL = Receiver.ALL;
 
   @Test
   void itGetsEachEntryOnceAndInOrderAcrossRestartsAndClosingDeliversTheRest() {

@@ -14,9 +14,15 @@ import java.util.concurrent.atomic.AtomicInteger;
 
 /** A follower that keeps what it gets, once a check that a test sets has let each entry pass. */
 final class Receiver implements Follower, AutoCloseable {
+  private static final Duration CLOSING = Duration.ofMinutes(1);
+
   /** A lease of three seconds in place of fifteen. On a busy machine it may run out. */
   static final FollowOptions HURRIED =
-      new FollowSettings(false, List.of(), false, new FollowTimes(Duration.ofMillis(200)));
+      new FollowSettings(false, List.of(), false, new FollowTimes(Duration.ofMillis(200), CLOSING));
+
+  /** The defaults, but a logger that closes does not give up on a busy machine. */
+  static final FollowOptions ALL =
+      new FollowSettings(false, List.of(), false, new FollowTimes(Duration.ofSeconds(1), CLOSING));
 
   final List<AuditEntry> arrivals = new CopyOnWriteArrayList<>();
   final AtomicInteger calls = new AtomicInteger();

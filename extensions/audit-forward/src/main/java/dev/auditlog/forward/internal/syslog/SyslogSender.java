@@ -34,7 +34,7 @@ public final class SyslogSender implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(SyslogSender.class);
   private static final int MOST_UNCONFIRMED_BYTES = 4 << 20;
   private static final Duration GLANCE = Duration.ofMillis(1);
-  private static final Duration ON_CLOSE = Duration.ofSeconds(2);
+  private static final Duration ON_CLOSE = Duration.ofSeconds(1);
 
   private final SyslogConnection.Receiver receiver;
   private final SyslogFormat format;
