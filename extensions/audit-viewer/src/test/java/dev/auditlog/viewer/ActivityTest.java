@@ -38,6 +38,23 @@ class ActivityTest {
   }
 
   @Test
+  void anExportThatCannotBeLoggedIsNotSent() {
+    log.database.update("ALTER TABLE audit_entry ADD CHECK (action <> 'audit_log.exported')");
+
+    HttpResponse<String> answer = host.get("north", "/download.csv");
+
+    assertThat(answer.statusCode()).isBetween(400, 503);
+    assertThat(answer.body()).doesNotContain("booking.updated");
+  }
+
+  @Test
+  void aCheckThatCannotBeLoggedStillGivesItsVerdict() {
+    log.database.update("ALTER TABLE audit_entry ADD CHECK (action <> 'audit_log.checked')");
+
+    assertThat(host.check("support", "")).contains("is intact", "could not be recorded");
+  }
+
+  @Test
   void viewsAreLoggedOnlyIfTheHostAsks() {
     List<String> routes =
         List.of("?actor=u9", "/entries/" + log.update.id(), "/resource?type=booking&id=b1");

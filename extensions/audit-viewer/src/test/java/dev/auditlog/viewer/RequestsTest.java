@@ -5,13 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.auditlog.AuditLogger;
 import dev.auditlog.jdbc.JdbcAuditStore;
+import dev.auditlog.jdbc.SchemaHandling;
 import dev.auditlog.testbed.Engine;
+import dev.auditlog.testbed.SchemaFile;
 import dev.auditlog.testbed.ScratchDatabase;
+import dev.auditlog.viewer.internal.page.FilterKey;
 import java.net.URLEncoder;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
@@ -77,6 +81,31 @@ class RequestsTest {
         .doesNotContain("unsafe");
     assertThat(answer.headers().allValues("Cache-Control")).containsExactly("no-store");
     assertThat(answer.headers().allValues("Set-Cookie")).isEmpty();
+  }
+
+  @Test
+  void theSearchKnowsEveryKeyThatItSuggests() {
+    assertThat(FilterKey.ALL)
+        .extracting(key -> HOST.get("support", "?matching=" + key.name() + ":x").body())
+        .noneMatch(page -> page.contains("unknown key"));
+  }
+
+  @Test
+  void aLogOnTheFirstSchemaHasResourcePagesToo() throws Exception {
+    try (ScratchDatabase database = Engine.H2.create()) {
+      database.run(SchemaFile.V1.statements(Engine.H2));
+      JdbcAuditStore store =
+          JdbcAuditStore.builder(database.pool(2, true))
+              .schemaHandling(SchemaHandling.VALIDATE)
+              .build();
+      try (AuditLogger old = AuditLogger.builder(store).build();
+          Host host = new Host(old, new Readers(old))) {
+        old.event("room.created").resource("room", "r1").changes(null, Map.of("beds", 3)).log();
+
+        assertThat(host.page("support.watched", "/resource?type=room&id=r1"))
+            .contains("room.created", "<code>3</code>", "resourceId=r1");
+      }
+    }
   }
 
   @Test
