@@ -10,7 +10,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes the viewer at its first request. Servlets are made before most beans, and the host's {@link
+ * Makes the viewer at its first request. Servlets are made before most beans, and the host's {@code
  * ViewerAccess} may need any of them.
  */
 final class DeferredViewer extends GenericServlet {
