@@ -93,6 +93,36 @@ class ReadingTest extends WithLog {
   }
 
   @Test
+  void aCheckSinceACheckpointVouchesOnlyForWhatItRead() throws IOException {
+    logDays(3, builder -> builder);
+    logDays(1, builder -> builder);
+    Path kept = file("kept.txt", cli.run("checkpoint").ok());
+    database.update(
+        "UPDATE audit_entry SET actor_id = 'usr_1' WHERE occurred_at = (SELECT MIN(occurred_at) FROM audit_entry)");
+    cli.run("verify", "--checkpoint", kept).exited(1);
+
+    assertThat(cli.run("verify", "--since", kept).ok())
+        .startsWith("The log is intact since your checkpoint. Earlier entries may have changed");
+  }
+
+  @Test
+  void aKeyDoesNotVouchForALogThatWasEmptied() {
+    Path kept = directory.resolve("kept.txt");
+    application(builder -> builder.signWith(key)).close();
+    cli.run("verify", "--verifier-key", key.verifierKey()).ok();
+    logDays(2, builder -> builder.signWith(key));
+    for (String table : List.of("entry", "head", "history", "segment", "state")) {
+      database.update("DELETE FROM audit_" + table);
+    }
+
+    assertThat(
+            cli.run("verify", "--verifier-key", key.verifierKey(), "--save-checkpoint", kept)
+                .refusal())
+        .contains("has no signature");
+    assertThat(kept).doesNotExist();
+  }
+
+  @Test
   void aVerdictStandsWhenNobodyReadsIt() {
     logDays(1, builder -> builder);
     database.update("DELETE FROM audit_entry");

@@ -85,7 +85,7 @@ class SelectOnlyTest {
     assertThat(cli.run("tail", "--json").jsonLines()).hasSize(10);
     assertThat(cli.run("stats").ok()).contains("75 entries");
     assertThat(cli.run("export").ok().lines()).hasSize(75);
-    assertThat(cli.run("verify", "--since", kept).ok()).contains("The log is intact.");
+    assertThat(cli.run("verify", "--since", kept).ok()).contains("The log is intact since");
     assertThat(cli.run("checkpoint").ok()).startsWith("example.com/fixture\n");
     assertThat(
             Proof.parse(cli.run("prove", fixture.fullEntry()).ok()).isValid(fixture.verifierKey()))

@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.auditlog.cli.internal.command.Secrets;
 import dev.auditlog.cli.internal.terminal.SafeText;
+import dev.auditlog.ledger.Proof;
 import dev.auditlog.ledger.SigningKey;
 import dev.auditlog.testbed.Engine;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -51,6 +53,28 @@ class WithoutDatabaseTest {
     assertThat(cli.run("check-proof", fixture.file("checkpoint.txt")).refusal())
         .contains("is no proof");
     assertThat(cli.run("check-proof", proof).refusal()).contains("shows nothing by itself");
+  }
+
+  @Test
+  void aProofCannotNameItsOwnLogOrRoot() throws IOException {
+    String text = Fixture.read(proof);
+    String own = Proof.parse(text).checkpoint().toString();
+    Path kept = Files.writeString(directory.resolve("kept"), own);
+    Path renamed =
+        Files.writeString(
+            directory.resolve("renamed"),
+            text.replace("\nexample.com/fixture\n", "\nbank.example/audit\n"));
+    Path rerooted =
+        Files.writeString(
+            directory.resolve("rerooted"),
+            text.replace(own, own.replaceFirst("\n\\S{43}=\n", "\n" + "A".repeat(43) + "=\n")));
+
+    assertThat(cli.run("check-proof", proof, "--checkpoint", kept).ok())
+        .contains("of example.com/fixture.");
+    for (Path changed : List.of(renamed, rerooted)) {
+      assertThat(cli.run("check-proof", changed, "--checkpoint", kept).exited(1))
+          .contains("NOT valid");
+    }
   }
 
   @Test

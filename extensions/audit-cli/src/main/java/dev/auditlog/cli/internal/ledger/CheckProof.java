@@ -80,7 +80,12 @@ public final class CheckProof implements Action {
                     + ", and yours has size "
                     + given.size()
                     + ". Give one of that size, or --verifier-key alone."));
-    if (!isSigned(head, keys) || !proof.isValid(trusted.orElse(head))) {
+    // The result quotes the proof's own checkpoint, so that must be the trusted one in all it says.
+    if (!isSigned(head, keys)
+        || !proof.isValid(head)
+        || !trusted
+            .map(given -> given.origin().equals(head.origin()) && proof.isValid(given))
+            .orElse(true)) {
       return invalid(call);
     }
     List<EncryptedField> encrypted = proof.encrypted().stream().sorted().toList();

@@ -33,10 +33,14 @@ public final class VerificationReport {
     return lines;
   }
 
-  static void print(Verification found, Terminal terminal) {
+  static void print(Verification found, boolean since, Terminal terminal) {
+    String good =
+        since
+            ? "The log is intact since your checkpoint. Earlier entries may have changed: only a full check reads them all."
+            : "The log is intact.";
     terminal.print(
         found.intact()
-            ? "The log is intact."
+            ? good
             : "The log is NOT intact: " + Words.count(found.problemCount(), "problem") + ".");
     problems(found, Integer.MAX_VALUE).forEach(terminal::print);
     terminal.print(

@@ -11,6 +11,7 @@ import dev.auditlog.cli.internal.command.SmallFile;
 import dev.auditlog.cli.internal.log.Access;
 import dev.auditlog.cli.internal.log.Log;
 import dev.auditlog.cli.internal.log.LogOptions;
+import dev.auditlog.cli.internal.log.Signatures;
 import dev.auditlog.cli.internal.terminal.Json;
 import dev.auditlog.cli.internal.terminal.ProgressLine;
 import dev.auditlog.ledger.Checkpoint;
@@ -73,10 +74,16 @@ public final class Verify implements Action {
         log.requireOwnPublicKey();
       }
       Verification found = verify(call, log, kept);
+      // With no head there is no signature to be wrong, and emptying the tables takes no key.
+      Refusal.unless(
+          !found.intact()
+              || log.keys().publicKeys().isEmpty()
+              || found.checkpoint().map(Signatures::on).filter(Signatures::any).isPresent(),
+          "The ledger is empty and has no signature, so the key vouches for nothing. Check the URL: if it is right and the application has run, the log was emptied.");
       if (call.json()) {
         call.terminal().print(Json.write(VerificationReport.json(found)));
       } else {
-        VerificationReport.print(found, call.terminal());
+        VerificationReport.print(found, since != null, call.terminal());
       }
       if (!found.intact()) {
         return NOT_INTACT;
