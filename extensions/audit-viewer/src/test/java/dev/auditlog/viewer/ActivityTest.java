@@ -79,6 +79,7 @@ class ActivityTest {
           {"Sec-Fetch-Site", "same-site"},
           {"Origin", "https://elsewhere.example"},
           {"Origin", "null"},
+          {"User-Agent", "Mozilla/5.0 (X11; Linux x86_64)"},
           {"Referer", "https://elsewhere.example/" + host.site()}
         }) {
       assertThat(

@@ -125,7 +125,7 @@ public final class PostgresDialect implements Dialect, DatabaseBehaviour {
 
   @Override
   public int writers() {
-    return 2;
+    return 3;
   }
 
   @Override

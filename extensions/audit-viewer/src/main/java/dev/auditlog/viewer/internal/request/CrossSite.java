@@ -5,7 +5,7 @@ import jakarta.servlet.http.HttpServletRequest;
 /**
  * Refuses what another site made a reader's browser ask for. Browsers say where a request comes
  * from, and a page cannot forge that, so this needs no session or token. A request that says
- * nothing of it is taken for a script's, which has no reader's cookies to borrow.
+ * nothing of it passes only if it is a script's, which has no reader's cookies to borrow.
  */
 public final class CrossSite {
   private CrossSite() {}
@@ -26,7 +26,8 @@ public final class CrossSite {
     String origin = request.getHeader("Origin");
     String source = origin == null ? request.getHeader("Referer") : origin;
     if (source == null) {
-      return false;
+      // Any page can make its link send no Referer, while the viewer's own links send one.
+      return String.valueOf(request.getHeader("User-Agent")).startsWith("Mozilla/");
     }
     String authority = source.replaceFirst("^https?://([^/?#]*).*", "$1");
     int port = request.getServerPort();
