@@ -33,7 +33,7 @@
     <dependency>
       <groupId>org.eclipse.jetty.ee10</groupId>
       <artifactId>jetty-ee10-servlet</artifactId>
-      <version>12.1.13</version>
+      <version>${jetty.version}</version>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

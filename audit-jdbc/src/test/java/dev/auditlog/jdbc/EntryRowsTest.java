@@ -11,7 +11,6 @@ import dev.auditlog.spi.Condition;
 import dev.auditlog.spi.EntryKey;
 import dev.auditlog.spi.Receipt;
 import dev.auditlog.spi.Row;
-import dev.auditlog.testbed.Engine;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -215,7 +214,7 @@ class EntryRowsTest extends OnEachEngine {
 
   @Test
   void appendingStoresRowsAndReceiptTogetherOrNotAtAll() {
-    boolean fast = engine == Engine.POSTGRESQL || engine == Engine.MARIADB;
+    boolean fast = engine.hasServer();
     for (int size : new int[] {1, 1000}) {
       List<Row> rows = Rows.many(size);
       Receipt receipt = Rows.receipt();

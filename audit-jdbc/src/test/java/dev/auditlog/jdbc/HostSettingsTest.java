@@ -158,16 +158,18 @@ class HostSettingsTest {
 
       assertThatThrownBy(() -> Rows.insert(store, List.of(overlong)))
           .isExactlyInstanceOf(AuditException.class);
+      catchThrowable(() -> store.tryAppend(List.of(overlong), Rows.receipt(), () -> true));
+      assertThat(store.tryAppend(Rows.many(1), Rows.receipt(), () -> true)).isTrue();
 
-      assertThat(Rows.count(store)).isZero();
+      assertThat(Rows.count(store)).isOne();
       try (Connection connection = pool.getConnection();
           ResultSet settings =
               connection
                   .createStatement()
                   .executeQuery(
-                      "SELECT CONCAT_WS(' ', @@wait_timeout, @@lock_wait_timeout, @@innodb_lock_wait_timeout)")) {
+                      "SELECT CONCAT_WS(' ', @@wait_timeout, @@lock_wait_timeout, @@innodb_lock_wait_timeout, @@autocommit + 0)")) {
         settings.next();
-        assertThat(settings.getString(1)).isEqualTo("901 902 903");
+        assertThat(settings.getString(1)).isEqualTo("901 902 903 1");
       }
     }
   }

@@ -33,12 +33,14 @@ import java.util.stream.Stream;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 
 @ParameterizedClass
 @Engines(except = {Engine.H2, Engine.SQLITE})
+@Tag("faults")
 class PartitionsTest {
   @Parameter Engine engine;
   private ScratchDatabase database;

@@ -15,11 +15,13 @@ import java.sql.DriverManager;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 
 /** Of the files that have one path in several jars, a shaded jar keeps one. */
+@Tag("faults")
 class ShadedJarTest {
   private static final String DRIVERS = "META-INF/services/java.sql.Driver";
 

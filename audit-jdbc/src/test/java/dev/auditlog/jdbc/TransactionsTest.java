@@ -191,7 +191,7 @@ class TransactionsTest extends OnEachEngine {
       host.rollback();
       Rows.insert(impatient, Rows.many(1));
 
-      if (engine == Engine.POSTGRESQL || engine == Engine.MARIADB) {
+      if (engine.hasServer()) {
         assertThat(fault)
             .isInstanceOf(StoreUnavailableException.class)
             .hasMessageContaining("timed out");

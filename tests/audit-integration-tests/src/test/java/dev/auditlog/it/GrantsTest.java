@@ -22,10 +22,12 @@ import java.util.UUID;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** The rights that the manual lists are enough. */
+@Tag("faults")
 class GrantsTest {
   private static final Map<String, String> RIGHTS =
       Map.of(

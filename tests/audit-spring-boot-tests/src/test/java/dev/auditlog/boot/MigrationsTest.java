@@ -11,6 +11,7 @@ import dev.auditlog.testbed.ScratchDatabase;
 import java.time.Instant;
 import java.util.Map;
 import org.flywaydb.core.Flyway;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
@@ -20,6 +21,7 @@ import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.DependsOn;
 import org.springframework.jdbc.core.JdbcTemplate;
 
+@Tag("faults")
 class MigrationsTest {
   @Configuration(proxyBeanMethods = false)
   @EnableAutoConfiguration

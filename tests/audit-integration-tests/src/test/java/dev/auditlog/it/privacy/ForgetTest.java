@@ -15,9 +15,11 @@ import dev.auditlog.privacy.EncryptedField;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("faults")
 class ForgetTest extends WithEncryption {
   private static final List<String> ALL =
       List.of("actorName", "resourceName", "details", "changes", "ip", "userAgent");

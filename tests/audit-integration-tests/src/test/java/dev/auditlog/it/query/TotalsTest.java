@@ -30,6 +30,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The cached totals, in leaves so small that a few entries make a deep tree. */
+@Tag("faults")
 class TotalsTest extends OnEachDatabase {
   private static final int LEAF_ROWS = 12;
   private static final List<String> TABLE_GETTERS =
@@ -50,7 +51,6 @@ class TotalsTest extends OnEachDatabase {
   }
 
   @Test
-  @Tag("faults")
   void countsStayExactThroughAnyOrderOfEvents() {
     fill(1800);
     for (int step = 0; step < Integer.getInteger("audit.steps", 60); step++) {
@@ -73,7 +73,6 @@ class TotalsTest extends OnEachDatabase {
   }
 
   @Test
-  @Tag("faults")
   void writersPurgesAndTwoKeepersRaiseNoFalseAlarm() {
     fill(600);
     AuditStore otherStore = JdbcAuditStore.connect(database.url());
@@ -106,7 +105,6 @@ class TotalsTest extends OnEachDatabase {
   }
 
   @Test
-  @Tag("faults")
   void anEntryThatComesAndGoesAtAnyStepOfACheckRaisesNoFalseAlarm() {
     Instant time = logMany(audit, 5, entry -> entry).get(0).occurredAt();
     audit.ledger().seal();

@@ -47,8 +47,10 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("faults")
 class PurgeTest extends OnEachDatabase {
   private static final Retention WEEK = Retention.keep(Period.ofDays(7));
 

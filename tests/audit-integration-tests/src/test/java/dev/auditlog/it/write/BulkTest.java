@@ -16,9 +16,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The paths that only many entries take. */
+@Tag("faults")
 class BulkTest extends OnEachDatabase {
   @Test
   void aBacklogKeepsEachThreadsOrder() {
