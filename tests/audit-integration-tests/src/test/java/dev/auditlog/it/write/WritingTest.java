@@ -30,9 +30,11 @@ import java.util.concurrent.Executors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.sql.DataSource;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("faults")
 class WritingTest extends OnEachDatabase {
   @Test
   void logSurvivesTheHostsRollbackAndLogInDoesNot(@TempDir Path journal) throws SQLException {

@@ -70,6 +70,7 @@ class ShopTest {
   }
 
   @Nested
+  @Tag("faults")
   class JdbcOnPostgres extends Transactions {
     JdbcOnPostgres() {
       super(Engine.POSTGRESQL, false);
@@ -77,6 +78,7 @@ class ShopTest {
   }
 
   @Nested
+  @Tag("faults")
   class JpaOnPostgres extends Transactions {
     JpaOnPostgres() {
       super(Engine.POSTGRESQL, true);
