@@ -123,9 +123,10 @@ public final class PostgresDialect implements Dialect, DatabaseBehaviour {
     return Optional.of(session.time("clock_timestamp()"));
   }
 
+  /** A third would gain a tenth with a distant server, and lose as much with a near one. */
   @Override
   public int writers() {
-    return 3;
+    return 2;
   }
 
   @Override
