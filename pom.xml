@@ -222,10 +222,6 @@
           <version>3.16.0</version>
           <configuration>
             <parameters>true</parameters>
-            <compilerArgs>
-              <!-- Otherwise each form of + on texts makes a class when it first runs, which slows a cold start. -->
-              <arg>-XDstringConcat=inline</arg>
-            </compilerArgs>
           </configuration>
           <executions>
             <execution>
@@ -310,7 +306,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <failOnWarning>true</failOnWarning>
-                  <compilerArgs combine.children="append">
+                  <compilerArgs>
                     <arg>-Xlint:all,-processing,-requires-automatic,-requires-transitive-automatic,-try,-classfile</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
