@@ -26,8 +26,10 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("faults")
 class TransactionsTest extends OnEachEngine {
   private final IllegalStateException failure = new IllegalStateException();
 
