@@ -41,8 +41,7 @@ public class EntryDdl {
   protected Set<EntryIndex> hintedIndexes() {
     List<String> names = database.read(database.behaviour()::indexes);
     return EntryIndex.OPTIONAL.stream()
-        .filter(
-            index -> names.stream().anyMatch(index.nameAmong(database.names())::equalsIgnoreCase))
+        .filter(index -> isAmong(names, index, database.names()))
         .collect(Collectors.toUnmodifiableSet());
   }
 
@@ -51,8 +50,11 @@ public class EntryDdl {
   }
 
   protected static boolean has(Session session, EntryIndex index) {
-    return session.behaviour().indexes(session).stream()
-        .anyMatch(index.nameAmong(session.names())::equalsIgnoreCase);
+    return isAmong(session.behaviour().indexes(session), index, session.names());
+  }
+
+  private static boolean isAmong(List<String> found, EntryIndex index, TableNames names) {
+    return found.stream().anyMatch(index.nameAmong(names)::equalsIgnoreCase);
   }
 
   /** The statement that adds an index. */

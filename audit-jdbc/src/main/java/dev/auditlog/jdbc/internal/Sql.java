@@ -87,12 +87,11 @@ public final class Sql {
     bindTo(statement, 0);
   }
 
-  /** Binds its values after {@code bound} other parameters, and returns how many there are then. */
-  public int bindTo(PreparedStatement statement, int bound) throws SQLException {
+  /** Binds its values after {@code bound} other parameters. */
+  public void bindTo(PreparedStatement statement, int bound) throws SQLException {
     for (int i = 0; i < parameters.size(); i++) {
       parameters.get(i).bind(statement, bound + i + 1);
     }
-    return bound + parameters.size();
   }
 
   public long weight() {
