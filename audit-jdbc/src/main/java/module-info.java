@@ -1,4 +1,5 @@
 /** The audit log's store for SQL databases. */
+@SuppressWarnings("module") // The test kit is built after this module.
 module dev.auditlog.jdbc {
   requires transitive dev.auditlog;
   requires transitive java.sql;
@@ -8,6 +9,8 @@ module dev.auditlog.jdbc {
   requires org.slf4j;
 
   exports dev.auditlog.jdbc;
+  exports dev.auditlog.jdbc.internal.h2 to
+      dev.auditlog.test;
 
   uses dev.auditlog.jdbc.Dialect;
 

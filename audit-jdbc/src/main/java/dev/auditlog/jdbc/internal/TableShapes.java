@@ -4,12 +4,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Tells our tables from those of the host's that happen to have their names, which CREATE TABLE IF
  * NOT EXISTS passes over in silence.
  */
-enum TableShapes {
+public enum TableShapes {
   FIRST_FILE(
       Map.of(
           "entry", "tenant occurred_at id salt receipt",
@@ -41,6 +42,14 @@ enum TableShapes {
   static boolean isTable(String name) {
     return FIRST_FILE.columnsByTable.containsKey(name)
         || LATER_FILES.columnsByTable.containsKey(name);
+  }
+
+  /** The names of all tables but those that hold the schema's version. */
+  public static List<String> withContent() {
+    return Stream.of(values())
+        .flatMap(file -> file.columnsByTable.keySet().stream())
+        .filter(table -> !table.equals("schema") && !table.equals("migration"))
+        .toList();
   }
 
   /** A sentence about a table that has one of these names and is not ours, if there is one. */

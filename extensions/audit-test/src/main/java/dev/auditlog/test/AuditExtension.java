@@ -3,9 +3,9 @@ package dev.auditlog.test;
 import static java.util.Objects.requireNonNull;
 
 import dev.auditlog.AuditLogger;
-import dev.auditlog.jdbc.JdbcAuditStore;
 import dev.auditlog.spi.AuditStore;
 import dev.auditlog.test.internal.HostLoggers;
+import dev.auditlog.test.internal.MemoryStores;
 import dev.auditlog.test.internal.TestView;
 import java.time.Instant;
 import java.util.List;
@@ -97,7 +97,7 @@ public final class AuditExtension implements BeforeEachCallback, ParameterResolv
   private Fixture fixture(ExtensionContext context) {
     Fixture fixture = context.getStore(NAMESPACE).get(Fixture.class, Fixture.class);
     if (fixture == null) {
-      fixture = applicationOf(context).map(AuditExtension::share).orElseGet(this::open);
+      fixture = applicationOf(context).map(AuditExtension::share).orElseGet(() -> open(context));
       context.getStore(NAMESPACE).put(Fixture.class, fixture);
     }
     return fixture;
@@ -115,9 +115,9 @@ public final class AuditExtension implements BeforeEachCallback, ParameterResolv
         application.clock(), application.main(), () -> views.forEach(TestView::endTest));
   }
 
-  private Fixture open() {
+  private Fixture open(ExtensionContext context) {
     TestClock clock = TestClock.at(START);
-    AuditStore store = JdbcAuditStore.inMemory();
+    AuditStore store = storesOf(context.getRoot().getStore(NAMESPACE)).lend();
     try {
       AuditLogger audit = settings.apply(AuditLogger.builder(store).clock(clock)).build();
       return new Fixture(Optional.of(clock), () -> audit, audit::close);
@@ -127,10 +127,32 @@ public final class AuditExtension implements BeforeEachCallback, ParameterResolv
     }
   }
 
+  /** Those of the whole run, which JUnit closes at its end. */
+  private static synchronized MemoryStores storesOf(ExtensionContext.Store run) {
+    Stores shared = run.get(Stores.class, Stores.class);
+    if (shared == null) {
+      shared = new Stores(new MemoryStores());
+      run.put(Stores.class, shared);
+    }
+    return shared.stores;
+  }
+
   // JUnit before 5.13 closes only what has the deprecated interface.
   @SuppressWarnings("deprecation")
+  private interface Resource extends AutoCloseable, ExtensionContext.Store.CloseableResource {
+    @Override
+    void close();
+  }
+
+  private record Stores(MemoryStores stores) implements Resource {
+    @Override
+    public void close() {
+      stores.close();
+    }
+  }
+
   private record Fixture(Optional<TestClock> clock, Supplier<AuditLogger> audit, Runnable end)
-      implements AutoCloseable, ExtensionContext.Store.CloseableResource {
+      implements Resource {
     @Override
     public void close() {
       end.run();

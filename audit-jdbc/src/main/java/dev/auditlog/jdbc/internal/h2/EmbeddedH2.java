@@ -8,7 +8,9 @@ import dev.auditlog.jdbc.internal.ConnectionSource;
 import dev.auditlog.jdbc.internal.Database;
 import dev.auditlog.jdbc.internal.DeferredInterrupt;
 import dev.auditlog.jdbc.internal.OwnedPool;
+import dev.auditlog.jdbc.internal.Schema;
 import dev.auditlog.jdbc.internal.SqlErrors;
+import dev.auditlog.jdbc.internal.TableShapes;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -137,6 +139,18 @@ public final class EmbeddedH2 implements ConnectionSource {
   public void beforeTransaction(Database database) {
     if (saves != null && saves.due()) {
       sync(database);
+    }
+  }
+
+  /** Removes every row but the schema's versions, and tells whether that worked. */
+  public boolean empty() {
+    try (Statement statement = anchor.createStatement()) {
+      for (String table : TableShapes.withContent()) {
+        statement.execute("TRUNCATE TABLE " + Schema.DEFAULT_PREFIX + table);
+      }
+      return true;
+    } catch (SQLException e) {
+      return false;
     }
   }
 
