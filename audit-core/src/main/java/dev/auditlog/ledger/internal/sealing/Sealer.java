@@ -172,6 +172,7 @@ public final class Sealer {
       exclusively(
           () ->
               sealWaiting(
+                  tracker.current(),
                   (receipt, current) -> !current.history().damage().includes(receipt),
                   this::maySeal));
       seal();
@@ -187,7 +188,7 @@ public final class Sealer {
   private LedgerState sealAll() {
     LedgerState state = begin();
     if (maySeal(state)) {
-      long refused = sealWaiting(this::maySeal, this::maySeal);
+      long refused = sealWaiting(state, this::maySeal, this::maySeal);
       if (refused == 0) {
         status.clear(HealthStatus.Topic.REFUSED_RECEIPTS);
       } else {
@@ -220,7 +221,7 @@ public final class Sealer {
     while (own != null && mayChangeTo(own, state.history())) {
       if (!state.head().isSigned()) {
         // What was logged before there was a key is sealed as what it is: unsigned.
-        sealWaiting((receipt, current) -> true, current -> !current.head().isSigned());
+        sealWaiting(state, (receipt, current) -> true, current -> !current.head().isSigned());
       }
       state = tracker.current();
       if (mayChangeTo(own, state.history())) {
@@ -243,12 +244,14 @@ public final class Sealer {
 
   /** Returns how many receipts it refused that nobody has acknowledged. */
   private long sealWaiting(
-      BiPredicate<Receipt, LedgerState> accepted, Predicate<LedgerState> allowed) {
+      LedgerState start,
+      BiPredicate<Receipt, LedgerState> accepted,
+      Predicate<LedgerState> allowed) {
     long refused = 0;
     UUID after = null;
-    while (true) {
-      // The head first: if it still stands at the commit, nobody has sealed these receipts.
-      LedgerState state = tracker.current();
+    // The head first: if it still stands at the commit, nobody has sealed these receipts.
+    for (LedgerState read = start; ; read = tracker.current()) {
+      LedgerState state = read;
       if (!allowed.test(state)) {
         return refused;
       }
