@@ -41,6 +41,10 @@
       <artifactId>audit-viewer</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.auditlog</groupId>
+      <artifactId>audit-test</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.eclipse.jetty.ee10</groupId>
       <artifactId>jetty-ee10-servlet</artifactId>
       <version>${jetty.version}</version>

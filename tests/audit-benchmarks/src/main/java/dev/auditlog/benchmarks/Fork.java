@@ -16,15 +16,18 @@ final class Fork {
   /** Returns the last line that it printed, or nothing if it failed. */
   static Optional<String> run(Class<?> main, List<String> flags, String... arguments)
       throws IOException, InterruptedException {
+    return runOn(Version.currentClassPath(), main, flags, arguments);
+  }
+
+  /** The same on another class path. */
+  static Optional<String> runOn(
+      String classPath, Class<?> main, List<String> flags, String... arguments)
+      throws IOException, InterruptedException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(flags);
     Collections.addAll(
-        command,
-        "--enable-native-access=ALL-UNNAMED",
-        "-cp",
-        System.getProperty("java.class.path"),
-        main.getName());
+        command, "--enable-native-access=ALL-UNNAMED", "-cp", classPath, main.getName());
     Collections.addAll(command, arguments);
     Process process =
         new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();

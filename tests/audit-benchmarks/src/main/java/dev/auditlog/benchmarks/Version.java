@@ -8,6 +8,9 @@ import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The working tree or 0.1.0, loaded apart from the other, so that both can take turns in one JVM.
@@ -21,12 +24,27 @@ final class Version {
   }
 
   static URLClassLoader current() throws Exception {
-    return loader(locationOf(AuditLogger.class), locationOf(JdbcAuditStore.class));
+    return loader(currentClassPath());
   }
 
   static URLClassLoader released() throws Exception {
+    return loader(releasedClassPath());
+  }
+
+  static String currentClassPath() {
+    return System.getProperty("java.class.path");
+  }
+
+  /** This JVM's, with the release's jars in place of the working tree's. */
+  static String releasedClassPath() throws Exception {
     Path jars = Path.of(releases(), "37e12a8");
-    return loader(jars.resolve("audit-core.jar"), jars.resolve("audit-jdbc.jar"));
+    Map<Path, Path> swapped =
+        Map.of(
+            locationOf(AuditLogger.class), jars.resolve("audit-core.jar"),
+            locationOf(JdbcAuditStore.class), jars.resolve("audit-jdbc.jar"));
+    return entries(currentClassPath()).stream()
+        .map(entry -> swapped.getOrDefault(entry, entry).toString())
+        .collect(Collectors.joining(File.pathSeparator));
   }
 
   /** Makes the loader's own copy of a class, by its one public constructor. */
@@ -48,13 +66,14 @@ final class Version {
     return System.getenv().getOrDefault("AUDIT_TEST_RELEASES", "");
   }
 
-  private static URLClassLoader loader(Path core, Path jdbc) throws Exception {
-    List<Path> library = List.of(locationOf(AuditLogger.class), locationOf(JdbcAuditStore.class));
-    List<URL> urls = new ArrayList<>(List.of(core.toUri().toURL(), jdbc.toUri().toURL()));
-    for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
-      if (!library.contains(Path.of(entry))) {
-        urls.add(Path.of(entry).toUri().toURL());
-      }
+  private static List<Path> entries(String classPath) {
+    return Stream.of(classPath.split(File.pathSeparator, -1)).map(Path::of).toList();
+  }
+
+  private static URLClassLoader loader(String classPath) throws Exception {
+    List<URL> urls = new ArrayList<>();
+    for (Path entry : entries(classPath)) {
+      urls.add(entry.toUri().toURL());
     }
     return new URLClassLoader(urls.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
   }

@@ -18,7 +18,7 @@ record Writing(Engine engine, Options options, Report report) {
   static final int BATCH = 1000;
   static final int BULK_THREADS = 2;
 
-  private static final int MOST_WARM_UPS = 12;
+  private static final int MOST_WARM_UPS = 24;
 
   /** A bulk round is this much longer, so that it shows a sustained rate and not the last seal. */
   private static final int SUSTAINED = 3;
@@ -146,7 +146,7 @@ record Writing(Engine engine, Options options, Report report) {
   }
 
   private void run(Race race, int length) throws Exception {
-    race.warmUp((engine == Engine.POSTGRESQL ? MOST_WARM_UPS : MOST_WARM_UPS / 2) / length);
+    race.warmUp(MOST_WARM_UPS / length);
     race.run(0, options.rounds());
   }
 

@@ -15,7 +15,7 @@ import java.util.concurrent.atomic.AtomicLong;
 record WritingInApplications(Engine engine, Options options, Report report) {
   private static final int THREADS_IN_TRANSACTIONS = 4;
   private static final int SMALL_POOL = 10;
-  private static final int MOST_WARM_UPS = 12;
+  private static final int MOST_WARM_UPS = 24;
 
   private interface AuditWrite {
     void in(Connection connection, Event event) throws SQLException;
