@@ -170,9 +170,9 @@ public final class AuditContext {
     return actor().name();
   }
 
-  /** Who really acts, as {@link #withImpersonator} set it. The actor's source may name another. */
+  /** Who really acts, as {@link #withImpersonator} set it, or else as the actor's source says. */
   public @Nullable String impersonator() {
-    return impersonator;
+    return impersonator == null ? actor().impersonator() : impersonator;
   }
 
   /** Which API key or session the actor uses. */

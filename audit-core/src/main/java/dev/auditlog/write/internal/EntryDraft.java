@@ -63,7 +63,8 @@ public final class EntryDraft implements EntryBuilder {
     tenant = context.tenant();
     actorId = actor.id();
     actorName = actor.name();
-    impersonator = context.impersonator();
+    // Without the actor, whose source must be asked only once.
+    impersonator = context.withActor(null).impersonator();
     if (impersonator == null && actor.impersonator() != null && intake.takesLaterFields()) {
       // Nobody asked for it here, so it must not cost the entry on an older schema.
       impersonator = actor.impersonator();

@@ -42,6 +42,8 @@ class LaterFieldsTest {
     AuditContext switched =
         AuditContext.empty()
             .withActorFrom(() -> AuditContext.Actor.of("ada", "Ada").impersonatedBy("from source"));
+    assertThat(switched.impersonator()).isEqualTo("from source");
+    assertThat(switched.withImpersonator("from context").impersonator()).isEqualTo("from context");
     try (AuditContext.Scope scope = switched.open()) {
       assertThat(audit.event("a").build().impersonator()).isEqualTo("from source");
       try (AuditContext.Scope inner =
