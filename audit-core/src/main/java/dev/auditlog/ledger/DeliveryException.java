@@ -65,7 +65,7 @@ public final class DeliveryException extends AuditException {
     return pause;
   }
 
-  /** One for each factory method. */
+  /** One for each factory method. Later releases may add constants. */
   public enum Kind {
     /** Try again. */
     RETRY,

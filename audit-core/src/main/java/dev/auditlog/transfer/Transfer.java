@@ -53,7 +53,7 @@ public sealed interface Transfer permits LogTransfer {
   interface ImportProgress {
     /**
      * So many records are checked, and so many of those are done: added, or found present or
-     * expired. None is done until all are checked.
+     * expired. None is done until all are checked, and {@code checked} is the total from then on.
      */
     void advanced(long checked, long done);
   }

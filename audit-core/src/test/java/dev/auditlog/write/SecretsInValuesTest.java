@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.auditlog.entry.AuditEntry;
 import dev.auditlog.privacy.Redaction;
+import dev.auditlog.privacy.Secret;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -175,5 +176,20 @@ class SecretsInValuesTest {
 
   private static Object stored(EntryBuilder builder, String text) {
     return builder.detail("v", text).build().details().get("v");
+  }
+
+  @Test
+  void aWrappedValueIsMaskedUnderAnyNameAndStillCompared() {
+    AuditEntry entry =
+        built(
+            event()
+                .detail("colour", Secret.of("blue"))
+                .changes(
+                    map("pet", Secret.of("Rex"), "town", Secret.of("Ely")),
+                    map("pet", Secret.of("Tom"), "town", Secret.of("Ely"))));
+
+    assertThat(entry.toJson())
+        .contains("colour", "/pet")
+        .doesNotContain("blue", "Rex", "Tom", "town");
   }
 }

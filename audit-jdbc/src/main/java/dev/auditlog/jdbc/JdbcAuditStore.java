@@ -297,8 +297,8 @@ public final class JdbcAuditStore implements AuditStore {
      * The schema that holds the tables, which must exist; on MariaDB and MySQL, the database. By
      * default, the one in which the pool's first connection finds them or would make them.
      */
-    public Builder schema(String schema) {
-      this.schema = Require.notBlank(schema, "schema");
+    public Builder schemaName(String name) {
+      this.schema = Require.notBlank(name, "The schema's name");
       return this;
     }
 

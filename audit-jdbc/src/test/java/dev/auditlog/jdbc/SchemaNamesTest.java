@@ -56,7 +56,7 @@ class SchemaNamesTest {
           database,
           database.schema() + " Audit-1",
           name -> {
-            AuditStore store = JdbcAuditStore.builder(pool).schema(name).replica(pool).build();
+            AuditStore store = JdbcAuditStore.builder(pool).schemaName(name).replica(pool).build();
             store.maintain(Rows.NOON);
             store.maintain(Rows.NOON);
             List<Row> rows = Rows.many(600);
@@ -86,7 +86,7 @@ class SchemaNamesTest {
   @Engines
   void aSchemaThatDoesNotExistIsRefused(Engine engine) {
     try (ScratchDatabase database = engine.create()) {
-      assertThatThrownBy(JdbcAuditStore.builder(database.pool(1, true)).schema("absent")::build)
+      assertThatThrownBy(JdbcAuditStore.builder(database.pool(1, true)).schemaName("absent")::build)
           .isInstanceOf(InvalidArgumentException.class)
           .hasMessageContainingAll("absent", "Create it");
     }
@@ -98,7 +98,7 @@ class SchemaNamesTest {
       database.update("CREATE SCHEMA trail");
 
       Rows.insert(
-          JdbcAuditStore.builder(database.pool(1, true)).schema("trail").build(), Rows.many(1));
+          JdbcAuditStore.builder(database.pool(1, true)).schemaName("trail").build(), Rows.many(1));
 
       assertThat(database.count("TRAIL.audit_entry")).isOne();
     }
@@ -128,7 +128,7 @@ class SchemaNamesTest {
 
       AuditStore store =
           JdbcAuditStore.builder(primary.pool(1, true))
-              .schema("trail")
+              .schemaName("trail")
               .replica(replica.pool(1, true))
               .build();
 

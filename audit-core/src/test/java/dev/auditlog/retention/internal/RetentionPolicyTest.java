@@ -14,6 +14,7 @@ import java.time.temporal.TemporalAmount;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RetentionPolicyTest {
@@ -51,5 +52,18 @@ class RetentionPolicyTest {
       assertThatThrownBy(() -> Retention.forever().forTenant("a", amount))
           .isInstanceOf(InvalidArgumentException.class);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"36h,PT36H", "90d,P90D", "2w,P14D", "6 MO,P6M", "7y,P7Y", "P1Y6M,P1Y6M", "PT5M,PT5M"})
+  void anAmountIsReadFromASetting(String text, String amount) {
+    assertThat(Retention.parseAmount(text)).hasToString(amount);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "90", "3m", "1.5y"})
+  void anAmountThatWouldBeAGuessIsRefused(String text) {
+    assertThatThrownBy(() -> Retention.parseAmount(text))
+        .isInstanceOf(InvalidArgumentException.class);
   }
 }

@@ -33,7 +33,7 @@ public record TableNames(@Nullable String schema, String qualifier, String prefi
   public static InvalidArgumentException noDefaultSchema() {
     return new InvalidArgumentException(
         "The connection has no current schema or database. Give it one that exists, or name one"
-            + " with JdbcAuditStore.Builder.schema.");
+            + " with JdbcAuditStore.Builder.schemaName.");
   }
 
   /** The name for a statement. */

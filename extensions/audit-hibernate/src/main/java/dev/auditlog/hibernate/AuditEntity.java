@@ -22,8 +22,8 @@ public @interface AuditEntity {
   String type() default "";
 
   /** The attribute whose value is the resource's name. */
-  String name() default "";
+  String nameAttribute() default "";
 
   /** The attribute that says whose personal data the entity holds. A to-one gives its id. */
-  String subject() default "";
+  String subjectAttribute() default "";
 }

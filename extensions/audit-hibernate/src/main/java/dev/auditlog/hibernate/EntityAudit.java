@@ -9,11 +9,11 @@ import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.hibernate.engine.spi.SessionFactoryImplementor;
 import org.hibernate.engine.spi.SharedSessionContractImplementor;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Records what each transaction of a persistence unit creates, changes and deletes. Thread-safe.
@@ -31,7 +31,7 @@ public final class EntityAudit {
 
   /** For a logger whose tables are in the entities' database. */
   public static Builder builder(AuditLogger logger) {
-    Objects.requireNonNull(logger, "logger");
+    notNull(logger, "logger");
     return builder(() -> logger);
   }
 
@@ -39,16 +39,28 @@ public final class EntityAudit {
    * For a logger that is made after the factory. It is asked for at each commit that has entries.
    */
   public static Builder builder(Supplier<AuditLogger> logger) {
-    return new Builder(Objects.requireNonNull(logger, "logger"));
+    return new Builder(notNull(logger, "logger"));
   }
 
   /**
    * Flushes, and gives the entries that the open transaction would write if it committed now. For
    * tests that roll back.
    */
-  public List<AuditEntry> pending(EntityManager entities) {
-    entities.flush();
+  public List<AuditEntry> flushAndPreview(EntityManager entities) {
+    notNull(entities, "entities").flush();
     return recorder.pending(entities.unwrap(SharedSessionContractImplementor.class));
+  }
+
+  /** The resource types that it records. */
+  public Set<String> types() {
+    return recorder.types();
+  }
+
+  private static <T> T notNull(@Nullable T value, String name) {
+    if (value == null) {
+      throw new InvalidArgumentException(name + " must not be null.");
+    }
+    return value;
   }
 
   /** The settings. Not thread-safe. */
@@ -65,19 +77,21 @@ public final class EntityAudit {
 
     /** Audits all entities in these packages and below, beside those with {@link AuditEntity}. */
     public Builder packages(String... names) {
-      packages.addAll(List.of(names));
+      for (String name : notNull(names, "names")) {
+        packages.add(notNull(name, "Each of names"));
+      }
       return this;
     }
 
     /** {@link BulkStatements#RECORD} by default. */
     public Builder bulkStatements(BulkStatements handling) {
-      bulk = Objects.requireNonNull(handling, "handling");
+      bulk = notNull(handling, "handling");
       return this;
     }
 
     /** Who is acting as an entity is flushed. {@link AuditContext#current()} by default. */
     public Builder context(Supplier<AuditContext> source) {
-      context = Objects.requireNonNull(source, "source");
+      context = notNull(source, "source");
       return this;
     }
 
@@ -99,13 +113,8 @@ public final class EntityAudit {
     public EntityAudit attachTo(EntityManagerFactory factory) {
       return new EntityAudit(
           Recorder.attach(
-              factory.unwrap(SessionFactoryImplementor.class),
+              notNull(factory, "factory").unwrap(SessionFactoryImplementor.class),
               new Recorder.Settings(logger, List.copyOf(packages), bulk, context, afterCommit)));
     }
-  }
-
-  /** The resource types that it records. */
-  public Set<String> types() {
-    return recorder.types();
   }
 }

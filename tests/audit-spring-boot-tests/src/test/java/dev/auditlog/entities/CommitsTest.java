@@ -253,7 +253,7 @@ class CommitsTest {
 
   /** Names an attribute that it lacks. */
   @Entity(name = "Mistaken")
-  @AuditEntity(name = "label")
+  @AuditEntity(nameAttribute = "label")
   static class Mistaken {
     @Id long id;
   }
@@ -263,12 +263,34 @@ class CommitsTest {
     Unit unit = Unit.on(Engine.H2);
     assertThatThrownBy(() -> EntityAudit.builder(unit.audit).attachTo(unit.factory))
         .hasMessageContaining("audited already");
+    assertThatThrownBy(() -> EntityAudit.builder(unit.audit).packages("shop", null))
+        .isInstanceOf(InvalidArgumentException.class);
     try (SessionFactory other =
         Unit.configuration(unit.database.pool(1, true), List.of(Mistaken.class))
             .buildSessionFactory()) {
       assertThatThrownBy(() -> EntityAudit.builder(unit.audit).attachTo(other))
           .isInstanceOf(InvalidArgumentException.class)
           .hasMessageContaining("Mistaken, label is no attribute");
+    }
+  }
+
+  @Test
+  void aTestThatRollsBackCanSeeWhatWouldBeWritten() {
+    Unit unit = Unit.on(Engine.H2);
+    try (SessionFactory other =
+        Unit.configuration(unit.database.pool(1, true), List.of(Coupon.class))
+            .buildSessionFactory()) {
+      EntityAudit audit = EntityAudit.builder(unit.audit).attachTo(other);
+      try (Session session = other.openSession()) {
+        session.beginTransaction();
+        session.persist(new Coupon(nextId(), 1));
+
+        assertThat(audit.types()).containsExactly("voucher");
+        assertThat(audit.flushAndPreview(session))
+            .extracting(AuditEntry::action)
+            .containsExactly("voucher.created");
+        session.getTransaction().rollback();
+      }
     }
   }
 }

@@ -20,7 +20,7 @@ class DatabasesDocsTest {
       DataSource replicaDataSource = database.pool(2, true);
       JdbcAuditStore store =
           JdbcAuditStore.builder(dataSource)
-              .schema("compliance")
+              .schemaName("compliance")
               .tablePrefix("trail_")
               .partitioning(Partitioning.DAILY)
               .replica(replicaDataSource)

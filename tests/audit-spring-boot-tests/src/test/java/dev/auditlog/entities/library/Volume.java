@@ -9,7 +9,7 @@ import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
 
 @Entity
-@AuditEntity(type = "book", name = "title")
+@AuditEntity(type = "book", nameAttribute = "title")
 class Volume {
   @Id @GeneratedValue Long id;
   String title;

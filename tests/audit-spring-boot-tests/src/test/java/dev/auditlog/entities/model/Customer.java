@@ -30,7 +30,7 @@ import org.hibernate.type.SqlTypes;
 /** The root of an aggregate, with most kinds of mapping. */
 @Entity
 @Audited
-@AuditEntity(name = "name", subject = "id")
+@AuditEntity(nameAttribute = "name", subjectAttribute = "id")
 public class Customer {
   @Id private Long id;
   @Version private int version;

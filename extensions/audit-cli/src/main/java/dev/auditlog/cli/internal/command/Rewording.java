@@ -27,7 +27,7 @@ public final class Rewording {
           Map.entry("signWith(...)", "--signing-key-file"),
           Map.entry("SigningKey.secretText() gives it", "keygen writes it"),
           Map.entry("SigningKey.verifierKey() gives it", "keygen prints it"),
-          Map.entry("JdbcAuditStore.Builder.schema", "--schema"),
+          Map.entry("JdbcAuditStore.Builder.schemaName", "--schema"),
           Map.entry("schema must name", "--schema must name"),
           Map.entry("\". Create it first.", "\"."),
           Map.entry("tablePrefix", "--table-prefix"),

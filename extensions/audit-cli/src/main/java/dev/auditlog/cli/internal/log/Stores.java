@@ -53,7 +53,7 @@ record Stores(Supplier<AuditStore> opener, String place, Runnable closer) {
             .tablePrefix(options.tablePrefix)
             .timeout(Duration.ofSeconds(options.timeoutSeconds));
     if (options.schema != null) {
-      store.schema(options.schema);
+      store.schemaName(options.schema);
     }
     try {
       return store.schemaHandling(SchemaHandling.VALIDATE).build();

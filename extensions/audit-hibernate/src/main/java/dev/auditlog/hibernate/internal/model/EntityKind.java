@@ -95,8 +95,8 @@ public final class EntityKind {
                 .filter(each -> attribute(each).has(TenantId.class))
                 .findFirst()
                 .orElse(""));
-    this.name = slotOf(settings.map(AuditEntity::name).orElse(""));
-    this.subject = slotOf(settings.map(AuditEntity::subject).orElse(""));
+    this.name = slotOf(settings.map(AuditEntity::nameAttribute).orElse(""));
+    this.subject = slotOf(settings.map(AuditEntity::subjectAttribute).orElse(""));
   }
 
   static String typeOf(EntityPersister persister) {

@@ -88,7 +88,7 @@ final class LoggerBeanFactory {
             .ddlWhenPublished(wanted.ddlWhenPublished())
             .partitioning(wanted.partitioning())
             .index(wanted.indexes().toArray(OptionalIndex[]::new));
-    set("store.schema-name", wanted.schemaName(), store::schema);
+    set("store.schema-name", wanted.schemaName(), store::schemaName);
     String usual =
         name.equals(AuditSettings.DEFAULT_LOGGER) ? null : name.replace('-', '_') + "_audit_";
     set(

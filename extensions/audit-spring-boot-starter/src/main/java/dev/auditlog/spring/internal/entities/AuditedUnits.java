@@ -95,7 +95,7 @@ final class AuditedUnits
                             instanceof EntityManagerHolder bound
                         && !TransactionSynchronizationManager.isCurrentTransactionReadOnly()
                         && !bound.getEntityManager().getTransaction().getRollbackOnly()
-                    ? unit.getValue().pending(bound.getEntityManager()).stream()
+                    ? unit.getValue().flushAndPreview(bound.getEntityManager()).stream()
                     : Stream.empty())
         .toList();
   }
