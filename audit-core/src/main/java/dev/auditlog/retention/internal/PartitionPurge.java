@@ -86,7 +86,9 @@ final class PartitionPurge {
                       order.grounds().apply(state.history()),
                       ranges,
                       List.of(),
-                      state.head().isSigned() ? receipts.build() : PurgedReceipts.NONE,
+                      state.head().isSigned()
+                          ? receipts.build(state.history().purges().receipts())
+                          : PurgedReceipts.NONE,
                       new TimeRanges(List.of(span))));
       if (context
           .store()

@@ -208,7 +208,9 @@ final class RowPurge {
               order.grounds().apply(history),
               ranges,
               damaged,
-              state.head().isSigned() ? receipts.build() : PurgedReceipts.NONE,
+              state.head().isSigned()
+                  ? receipts.build(history.purges().receipts())
+                  : PurgedReceipts.NONE,
               TimeRanges.around(keys.stream().map(EntryKey::occurredAt)));
       return keys.isEmpty()
           ? Optional.empty()

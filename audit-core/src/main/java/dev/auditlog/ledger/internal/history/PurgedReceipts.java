@@ -10,7 +10,6 @@ import java.time.Instant;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.UUID;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -44,9 +43,7 @@ public record PurgedReceipts(Instant writtenBy, Instant entriesBy, Set<UUID> lat
     return new PurgedReceipts(
         written,
         latest(entriesBy, other.entriesBy),
-        Stream.concat(later.stream(), other.later.stream())
-            .filter(id -> timeOf(id).isAfter(written))
-            .collect(Collectors.toUnmodifiableSet()));
+        ReceiptIds.of(later).with(other.later).only(id -> timeOf(id).isAfter(written)));
   }
 
   private static Instant timeOf(UUID receipt) {
@@ -94,8 +91,17 @@ public record PurgedReceipts(Instant writtenBy, Instant entriesBy, Set<UUID> lat
       return later.size();
     }
 
-    public PurgedReceipts build() {
-      return new PurgedReceipts(writtenBy, entriesBy, Set.copyOf(later));
+    /**
+     * Also extends the rule to the receipts that earlier records listed an hour ago or more. Under
+     * a retention of less than an hour, nothing else would ever take them off the list.
+     */
+    public PurgedReceipts build(PurgedReceipts earlier) {
+      Instant written =
+          earlier.later.stream()
+              .map(PurgedReceipts::timeOf)
+              .filter(time -> !time.isAfter(settled))
+              .reduce(writtenBy, PurgedReceipts::latest);
+      return new PurgedReceipts(written, entriesBy, Set.copyOf(later));
     }
   }
 }

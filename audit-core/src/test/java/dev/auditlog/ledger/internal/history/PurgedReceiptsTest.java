@@ -1,5 +1,6 @@
 package dev.auditlog.ledger.internal.history;
 
+import static dev.auditlog.ledger.internal.history.PurgedReceipts.NONE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.auditlog.entry.internal.EntryIds;
@@ -10,6 +11,7 @@ import dev.auditlog.spi.Receipt;
 import dev.auditlog.spi.Row;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -26,7 +28,7 @@ class PurgedReceiptsTest {
     Receipt young = receipt(NOW.minusSeconds(60), LAST_MONTH);
     Stream.of(old, young).map(Receipts::lines).flatMap(List::stream).forEach(purge::add);
 
-    PurgedReceipts purged = PurgedReceipts.NONE.plus(purge.build());
+    PurgedReceipts purged = NONE.plus(purge.build(NONE));
 
     assertThat(purged.later()).containsExactly(young.id());
     assertThat(List.of(old, young)).allMatch(purged::includes);
@@ -40,7 +42,7 @@ class PurgedReceiptsTest {
     Receipt backdatedInAnOpenTransaction = receipt(NOW.minusSeconds(600), LAST_MONTH);
     Receipt inATransactionOfADay = receipt(NOW.minusSeconds(86_400), NOW.minusSeconds(86_400));
     assertThat(List.of(backdatedInAnOpenTransaction, inATransactionOfADay))
-        .noneMatch(purge.build()::includes);
+        .noneMatch(purge.build(NONE)::includes);
   }
 
   @Test
@@ -50,10 +52,26 @@ class PurgedReceiptsTest {
     PurgedReceipts.Builder next = new PurgedReceipts.Builder(NOW.plusSeconds(7200));
     Receipts.lines(receipt(NOW.plusSeconds(1), LAST_MONTH)).forEach(next::add);
 
-    PurgedReceipts purged = purge.build().plus(next.build());
+    PurgedReceipts purged = purge.build(NONE).plus(next.build(NONE));
 
     assertThat(purged.later()).isEmpty();
     assertThat(purged.includes(young)).isTrue();
+  }
+
+  @Test
+  void aRetentionOfMinutesListsOnlyTheLastHour() {
+    List<Receipt> gone = new ArrayList<>();
+    PurgedReceipts purged = NONE;
+    for (int minute = 0; minute < 300; minute++) {
+      Instant written = NOW.plusSeconds(60L * minute);
+      gone.add(receipt(written, written));
+      PurgedReceipts.Builder next = new PurgedReceipts.Builder(written.plusSeconds(60));
+      Receipts.lines(gone.get(minute)).forEach(next::add);
+      purged = purged.plus(next.build(purged));
+    }
+
+    assertThat(purged.later()).hasSize(59);
+    assertThat(gone).allMatch(purged::includes);
   }
 
   private static Receipt receipt(Instant written, Instant occurred) {
