@@ -12,6 +12,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -23,6 +24,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ManualTest {
   private static final Path ROOT = Path.of(System.getProperty("project.root"));
   private static final Pattern JAVA_BLOCK = Pattern.compile("(?ms)^ *```java\\R(.*?)^ *```");
+  private static final Pattern IMPORT = Pattern.compile("import ([\\w.]+)\\.(\\w+);");
   private static final Pattern CODE = Pattern.compile("(?s)```.*?```|`[^`\\n]*`");
   private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)#?([^)]*)\\)");
 
@@ -60,9 +62,18 @@ class ManualTest {
   /** A block may open with some of its source's imports. */
   private static boolean isCopyOf(String source, String block) {
     Predicate<String> heading = line -> line.isBlank() || line.strip().startsWith("import ");
-    return block.lines().takeWhile(heading).allMatch(line -> source.contains(line.strip()))
+    return block.lines().takeWhile(heading).allMatch(line -> hasImport(source, line.strip()))
         && source.contains(
             unindented(block.lines().dropWhile(heading).collect(Collectors.joining("\n"))));
+  }
+
+  /** A source needs none for a class of its own package, but the reader does. */
+  private static boolean hasImport(String source, String line) {
+    Matcher parts = IMPORT.matcher(line);
+    return source.contains(line)
+        || (parts.matches()
+            && source.contains("package " + parts.group(1) + ";")
+            && source.contains(parts.group(2)));
   }
 
   @ParameterizedTest
