@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.zaxxer.hikari.HikariDataSource;
 import dev.auditlog.error.AuditException;
+import dev.auditlog.internal.support.Retry;
 import dev.auditlog.spi.AuditStore;
 import dev.auditlog.spi.Column;
 import dev.auditlog.spi.Condition;
@@ -157,10 +158,12 @@ class EntryRowsTest extends OnEachEngine {
     assertThat(database.count("audit_receipt")).isOne();
   }
 
+  /** A store does not retry, so a writer that loses a deadlock starts again, as a logger does. */
   @Test
   void ofRacingWritersExactlyOneStoresEachRow() {
     List<Row> rows = Rows.many(40);
-    List<Set<UUID>> leftOut = race(4, i -> Rows.insert(store, rows.subList(i, rows.size())));
+    List<Set<UUID>> leftOut =
+        race(4, i -> Retry.briefly(() -> Rows.insert(store, rows.subList(i, rows.size()))));
     assertThat(IntStream.range(0, 4).map(i -> rows.size() - i - leftOut.get(i).size()).sum())
         .isEqualTo(40);
     assertStored(rows);
