@@ -156,12 +156,12 @@ class WritingTest extends OnEachDatabase {
     assertIntact(nodes.get(0));
   }
 
-  /** On MySQL, about half of these rounds have a deadlock. */
+  /** On MySQL, some of these rounds have a deadlock. */
   @Test
   void overlappingBatchesFromManyNodesAreAllTakenAndStoreEachEntryOnce() {
     List<AuditLogger> nodes = List.of(open(), open(), open(), open());
     List<AuditEntry> all = new ArrayList<>();
-    for (int round = 0; round < 10; round++) {
+    for (int round = 0; round < 40; round++) {
       List<AuditEntry> batch =
           IntStream.range(0, 40).mapToObj(i -> nodes.get(0).event("paid").build()).toList();
       together(4, node -> nodes.get(node).logAll(batch.subList(node, batch.size())));
