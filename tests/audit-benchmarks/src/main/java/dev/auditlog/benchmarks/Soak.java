@@ -31,13 +31,19 @@ final class Soak {
   private static final int SAMPLES = 20;
   private static final int BATCH = 100;
 
+  /** A signing logger keeps the id of each purged write for an hour. */
+  private static final Duration REMEMBERED_FOR = Duration.ofHours(1);
+
+  private static final int BYTES_OF_AN_ID = 16;
+
   private final Site site;
   private final Report report;
   private final AtomicLong written = new AtomicLong();
+  private final AtomicLong singles = new AtomicLong();
   private final AtomicLong reads = new AtomicLong();
   private final CountDownLatch end = new CountDownLatch(1);
 
-  private record Sample(long heap, long threads, long connections) {}
+  private record Sample(long heap, long remembered, long threads, long connections) {}
 
   Soak(Site site, Report report) {
     this.site = site;
@@ -51,7 +57,8 @@ final class Soak {
     ExecutorService threads = Executors.newCachedThreadPool();
     try (AuditLogger audit =
         site.logger(LargeLog.PREFIX)
-            .retention(Retention.keep(time.dividedBy(10)))
+            .retention(
+                Retention.keep(Collections.min(List.of(time.dividedBy(10), Duration.ofMinutes(1)))))
             .encrypt(MasterKey.of("soak", key), EncryptedField.IP)
             .signWith(SigningKey.generate("example.com/soak"))
             .build()) {
@@ -60,7 +67,7 @@ final class Soak {
       try {
         while (samples.size() < SAMPLES
             && !end.await(time.toMillis() / SAMPLES, TimeUnit.MILLISECONDS)) {
-          samples.add(sample(audit));
+          samples.add(sample(audit, time.dividedBy(SAMPLES).multipliedBy(samples.size() + 1L)));
         }
       } finally {
         end.countDown();
@@ -77,7 +84,9 @@ final class Soak {
           "Soak of " + time.toMinutes() + " minutes",
           Report.figure(written.get()) + " entries, " + Report.figure(reads.get()) + " queries",
           "verifies" + Report.met(true));
-      boolean flat = isFlat("heap after GC, KB", samples, Sample::heap, 4096);
+      boolean flat =
+          isFlat(
+              "heap less remembered writes, KB", samples, at -> at.heap() - at.remembered(), 4096);
       flat &= isFlat("threads", samples, Sample::threads, 4);
       flat &= isFlat("connections", samples, Sample::connections, 2);
       if (!flat) {
@@ -117,6 +126,7 @@ final class Soak {
   }
 
   private Event next() {
+    singles.incrementAndGet();
     return Event.number(written.getAndIncrement());
   }
 
@@ -137,12 +147,14 @@ final class Soak {
     };
   }
 
-  private Sample sample(AuditLogger audit) throws SQLException {
+  private Sample sample(AuditLogger audit, Duration elapsed) throws SQLException {
+    double recent = Math.min(1, (double) REMEMBERED_FOR.toMillis() / elapsed.toMillis());
     var memory = ManagementFactory.getMemoryMXBean();
     memory.gc();
     Sample sample =
         new Sample(
             memory.getHeapMemoryUsage().getUsed() >> 10,
+            Math.round(singles.get() * recent * BYTES_OF_AN_ID) >> 10,
             ManagementFactory.getThreadMXBean().getThreadCount(),
             site.connections(LargeLog.PREFIX));
     report.progress(sample + ", " + written + " written, " + audit.query().count() + " kept");
@@ -158,7 +170,7 @@ final class Soak {
       early.add((double) figure.applyAsLong(samples.get(SAMPLES / 4 + i)));
       late.add((double) figure.applyAsLong(samples.get(SAMPLES - 1 - i)));
     }
-    boolean flat = late.median() <= Math.max(early.median() + slack, early.max());
+    boolean flat = late.median() <= early.median() + slack;
     report.row(
         "Soak, last quarter: " + name,
         Report.figure(late.median()),
