@@ -15,6 +15,10 @@ final class Ageing {
   private static final Duration EACH = Duration.ofMillis(300);
   private static final int SAMPLES = 15;
 
+  /** PostgreSQL plans a statement anew for its first ten runs on each of the pool's connections. */
+  private static final int CALLS_TO_KEEP_A_PLAN = 10 * Site.POOL_SIZE;
+
+  private final Site site;
   private final Options options;
   private final Report report;
   private final List<Contender> contenders = new ArrayList<>();
@@ -25,7 +29,8 @@ final class Ageing {
     double millis(AgedLog log, AuditLogger audit) throws Exception;
   }
 
-  private Ageing(Options options, Report report) {
+  private Ageing(Site site, Options options, Report report) {
+    this.site = site;
     this.options = options;
     this.report = report;
   }
@@ -36,7 +41,7 @@ final class Ageing {
       AgedLog young = new AgedLog(site, "young_", 1);
       try (AuditLogger onOld = old.open();
           AuditLogger onYoung = young.open()) {
-        Ageing ageing = new Ageing(options, report);
+        Ageing ageing = new Ageing(site, options, report);
         ageing.contenders.addAll(List.of(new Contender(old, onOld), new Contender(young, onYoung)));
         ageing.compareAll();
         Race.expect(0, onOld.ledger().verify().problemCount(), "Problems");
@@ -66,16 +71,24 @@ final class Ageing {
                   }
                 }));
     compare(
+        "A tenant's page on a new connection",
+        Report.Target.NONE,
+        (log, audit) ->
+            median(
+                () -> {
+                  site.pool.getHikariPoolMXBean().softEvictConnections();
+                  site.execute("SELECT 1");
+                  return Race.millis(() -> tenantsPage(audit));
+                }));
+    compare(
         "A tenant's page, with its total",
         flat,
-        (log, audit) ->
-            Race.millisEach(
-                EACH,
-                () ->
-                    Race.expect(
-                        20,
-                        audit.query().tenant(AgedLog.STEADY_TENANT).page(1, 20).entries().size(),
-                        "Entries")));
+        (log, audit) -> {
+          for (int i = 0; i < CALLS_TO_KEEP_A_PLAN; i++) {
+            tenantsPage(audit);
+          }
+          return Race.millisEach(EACH, () -> tenantsPage(audit));
+        });
     compare(
         "`scroll` over all tenants",
         flat,
@@ -108,6 +121,11 @@ final class Ageing {
           log.pass(audit, Duration.ofHours(25), 20);
           return round(audit);
         });
+  }
+
+  private static void tenantsPage(AuditLogger audit) {
+    Race.expect(
+        20, audit.query().tenant(AgedLog.STEADY_TENANT).page(1, 20).entries().size(), "Entries");
   }
 
   private static double round(AuditLogger audit) throws Exception {
