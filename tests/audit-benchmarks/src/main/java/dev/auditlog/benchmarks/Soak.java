@@ -64,10 +64,11 @@ final class Soak {
             .build()) {
       List<Future<Boolean>> workers = workers(audit).stream().map(threads::submit).toList();
       List<Sample> samples = new ArrayList<>();
+      long start = System.nanoTime();
       try {
         while (samples.size() < SAMPLES
             && !end.await(time.toMillis() / SAMPLES, TimeUnit.MILLISECONDS)) {
-          samples.add(sample(audit, time.dividedBy(SAMPLES).multipliedBy(samples.size() + 1L)));
+          samples.add(sample(audit, start));
         }
       } finally {
         end.countDown();
@@ -76,7 +77,7 @@ final class Soak {
         worker.get();
       }
       audit.flush();
-      Race.expect(0, audit.ledger().verify().problems().size(), "Problems");
+      verify(audit);
       Race.expect(0, audit.health().problems().size(), "Problems in health()");
       audit.admin().purge();
       Race.expect(written.get(), sealedEntries(audit), "Sealed entries");
@@ -120,9 +121,13 @@ final class Soak {
     workers.add(every(200, () -> read(audit).page(2, 20).entries().forEach(AuditEntry::toJson)));
     workers.add(every(2000, () -> requireNonNull(read(audit).statistics())));
     workers.add(every(2000, () -> read(audit).stream().forEach(AuditEntry::toJson)));
-    workers.add(
-        every(60_000, () -> Race.expect(0, audit.ledger().verify().problems().size(), "Problems")));
+    workers.add(every(60_000, () -> verify(audit)));
     return workers;
+  }
+
+  /** Holds its own copy of the history while it runs, so no sample is taken meanwhile. */
+  private synchronized void verify(AuditLogger audit) {
+    Race.expect(0, audit.ledger().verify().problems().size(), "Problems");
   }
 
   private Event next() {
@@ -147,8 +152,8 @@ final class Soak {
     };
   }
 
-  private Sample sample(AuditLogger audit, Duration elapsed) throws SQLException {
-    double recent = Math.min(1, (double) REMEMBERED_FOR.toMillis() / elapsed.toMillis());
+  private synchronized Sample sample(AuditLogger audit, long start) throws SQLException {
+    double recent = Math.min(1, (double) REMEMBERED_FOR.toNanos() / (System.nanoTime() - start));
     var memory = ManagementFactory.getMemoryMXBean();
     memory.gc();
     Sample sample =
